@@ -18,6 +18,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/parquet-go/parquet-go"
 )
 
 var recordFrom = flag.String("record", "", "rewrite the records of the released jobs that are run, from this `program`")
@@ -78,7 +80,7 @@ func releasedJobs(t *testing.T) []string {
 // releasedInputs returns the text of each file that a job may read, by its path.
 func releasedInputs(t *testing.T) map[string]string {
 	inputs := filesIn(t, testdata("released", "inputs"))
-	for _, folder := range []string{"cases", "formats", "state"} {
+	for _, folder := range []string{"cases", "formats", "recipes", "state"} {
 		for name, text := range filesIn(t, testdata(folder)) {
 			inputs[folder+"/"+name] = text
 		}
@@ -100,7 +102,8 @@ func filesIn(t *testing.T, dir string) map[string]string {
 func runReleasedJob(t *testing.T, job string, inputs map[string]string) jobRecord {
 	dir := t.TempDir()
 	for name, text := range inputs {
-		if !strings.Contains(name, "/") || strings.Contains(job, name) || strings.Contains(job, ".toml") {
+		dataset, _, _ := strings.Cut(name, "/day=")
+		if !strings.Contains(name, "/") || strings.Contains(job, dataset) || strings.Contains(job, ".toml") {
 			check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o777))
 			check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 		}
@@ -134,6 +137,8 @@ func promisedLines(t *testing.T, name, text string) []string {
 	switch filepath.Ext(name) {
 	case ".svg", ".html", ".state":
 		return []string{}
+	case ".parquet":
+		return parquetLines(t, text)
 	case ".gz":
 		expanded, err := gzip.NewReader(strings.NewReader(text))
 		check(t, err)
@@ -142,6 +147,35 @@ func promisedLines(t *testing.T, name, text string) []string {
 		text = string(plain)
 	}
 	return slices.Collect(strings.Lines(secondsKey.ReplaceAllString(text, "${1}0")))
+}
+
+// parquetLines lists what a reader sees of a Parquet file, however its pages are laid out.
+func parquetLines(t *testing.T, text string) []string {
+	file, err := parquet.OpenFile(strings.NewReader(text), int64(len(text)))
+	check(t, err)
+	var seen strings.Builder
+	fmt.Fprintln(&seen, file.Schema())
+	for _, entry := range file.Metadata().KeyValueMetadata {
+		fmt.Fprintf(&seen, "%s: %s\n", entry.Key, entry.Value)
+	}
+	reader, rows := parquet.NewReader(file), make([]parquet.Row, 1)
+	for range file.NumRows() {
+		if n, err := reader.ReadRows(rows); n == 0 {
+			t.Fatal(err)
+		}
+		for _, value := range rows[0] {
+			switch {
+			case value.IsNull():
+				seen.WriteString("null ")
+			case value.Kind() == parquet.Double: // whose String is that of a float32
+				fmt.Fprint(&seen, value.Double(), " ")
+			default:
+				fmt.Fprintf(&seen, "%+q ", value.String())
+			}
+		}
+		seen.WriteString("\n")
+	}
+	return slices.Collect(strings.Lines(seen.String()))
 }
 
 // growth reports whether a text has only gained what it may.
