@@ -1,4 +1,4 @@
-// Package fileio opens inputs as plain UTF-8 text, whatever their compression
+// Package fileio opens the files of a store as plain UTF-8 text, whatever their compression
 // and encoding, and replaces outputs whole or not at all.
 //
 // It knows no data format beyond recognising the binary ones that it refuses.

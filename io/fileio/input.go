@@ -7,12 +7,16 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"sync/atomic"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // Options holds what the caller knows about an input.
 type Options struct {
+	// Store has the file. Nil stands for [store.Disk].
+	Store store.Store
+
 	// Encoding is a WHATWG or IANA label such as "latin1" or "shift_jis", or
 	// empty to detect it, or to take it from an XML declaration. A byte-order
 	// mark overrules it.
@@ -46,18 +50,18 @@ type Input struct {
 
 	ctx    context.Context
 	cancel context.CancelCauseFunc
-	file   *os.File // nil if the source is the caller's
+	file   store.File // nil if the source is the caller's
 }
 
 // Open opens a file, a device or a named pipe, and reads its start to learn its
 // compression and encoding. What is not text is a [*RefusedError].
 func Open(ctx context.Context, path string, options Options) (*Input, error) {
-	name := cmp.Or(options.Name, path)
-	file, err := openFile(ctx, path, os.O_RDONLY)
+	in := newInput(ctx, cmp.Or(options.Name, path))
+	file, err := cmp.Or[store.Store](options.Store, store.Disk{}).Open(in.ctx, path)
 	if err != nil {
-		return nil, pathError("open", name, err)
+		_ = in.Close()
+		return nil, pathError("open", in.name, err)
 	}
-	in := newInput(ctx, name)
 	in.file = file
 	if err := in.startFile(options); err != nil {
 		_ = in.Close()
@@ -87,14 +91,11 @@ func newInput(ctx context.Context, name string) *Input {
 }
 
 func (in *Input) startFile(options Options) error {
-	info, err := in.file.Stat()
-	switch {
-	case err != nil:
-		return pathError("open", in.name, err)
-	case info.IsDir():
+	switch kind := in.file.Info().Kind; {
+	case kind == store.Folder:
 		return &RefusedError{in.name, kindFolder}
-	case info.Mode().IsRegular() && isZipFile(in.file):
-		member, err := in.openMember(info, options)
+	case kind == store.Regular && isZipFile(in.file):
+		member, err := in.openMember(options)
 		if err != nil {
 			return err
 		}

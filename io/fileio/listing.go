@@ -1,11 +1,14 @@
 package fileio
 
 import (
+	"context"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 var (
@@ -51,27 +54,52 @@ type Listing struct {
 // feed, only the shapes are data. A workbook, and a folder or a zip with no data
 // file, are a [*RefusedError].
 func List(path string, extensions []string) (Listing, error) {
-	info, err := os.Stat(path)
-	switch {
-	case err == nil && info.IsDir():
-		return listFolder(path, extensions)
+	listing, _, err := ListIn(context.Background(), store.Disk{}, path, extensions)
+	return listing, err
+}
+
+// ListIn is like [List], for a path of any store. It also describes the file at each entry's path.
+func ListIn(ctx context.Context, files store.Store, path string, extensions []string) (Listing, map[string]store.Info, error) {
+	l := lister{ctx, files, extensions, map[string]store.Info{}}
+	listing, err := l.list(path)
+	return listing, l.infos, err
+}
+
+// lister finds data files in a store, and keeps what it learns of each on the way.
+type lister struct {
+	ctx        context.Context
+	store      store.Store
+	extensions []string
+	infos      map[string]store.Info
+}
+
+func (l lister) list(path string) (Listing, error) {
+	info, err := l.store.Stat(l.ctx, path)
+	switch l.infos[path] = info; {
+	case info.Kind == store.Folder:
+		return l.folder(path)
+	case info.Kind == store.Regular:
+		return l.file(path)
 	case err == nil:
-		return listFile(path, extensions)
+		return Listing{Data: []Entry{{Path: path}}}, nil
 	}
-	if entry := Locate(path); entry.Member != "" {
-		return listWithin(entry, extensions)
+	if entry := LocateIn(l.ctx, l.store, path); entry.Member != "" {
+		return l.within(entry)
 	}
 	return Listing{}, pathError("open", path, err)
 }
 
 // Locate splits a path that leads into a zip. Any other is the entry's path as it is.
-func Locate(path string) Entry {
+func Locate(path string) Entry { return LocateIn(context.Background(), store.Disk{}, path) }
+
+// LocateIn is like [Locate], for a path of any store.
+func LocateIn(ctx context.Context, files store.Store, path string) Entry {
 	for end := len(path) - 1; end > 0; end-- {
 		if !os.IsPathSeparator(path[end]) {
 			continue
 		}
-		if info, err := os.Stat(path[:end]); err == nil {
-			if info.Mode().IsRegular() && isZipAt(path[:end]) {
+		if info, err := files.Stat(ctx, path[:end]); err == nil {
+			if info.Kind == store.Regular && isZipAt(ctx, files, path[:end]) {
 				return Entry{path[:end], filepath.ToSlash(path[end+1:])}
 			}
 			break

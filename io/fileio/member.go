@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"io"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +13,7 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"github.com/legwork-geo/legwork/io/fileio/internal/inflate"
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // ZipCache holds the directory of the zip that was last opened with it, without
@@ -21,7 +21,7 @@ import (
 // ready, and any goroutine may use it.
 type ZipCache struct {
 	lock  sync.Mutex
-	info  fs.FileInfo
+	info  store.Info
 	files []member
 
 	// file is what files read their headers from: the file of whoever has the lock.
@@ -29,12 +29,12 @@ type ZipCache struct {
 }
 
 // locate returns a member, which may be unnamed if it is the only data file, and where its bytes start.
-func (c *ZipCache) locate(name string, file *os.File, info fs.FileInfo, wanted string) (_ member, offset int64, err error) {
+func (c *ZipCache) locate(name string, file store.File, wanted string) (_ member, offset int64, err error) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	c.file.ReaderAt = file
-	if !os.SameFile(info, c.info) || info.Size() != c.info.Size() || !info.ModTime().Equal(c.info.ModTime()) {
-		files, err := filesOf(name, &c.file, info.Size())
+	if info := file.Info(); !c.info.Unchanged(info) {
+		files, err := filesOf(name, &c.file, info.SizeBytes)
 		if err != nil {
 			return member{}, 0, err
 		}
@@ -63,12 +63,12 @@ func (c *ZipCache) locate(name string, file *os.File, info fs.FileInfo, wanted s
 }
 
 // openMember starts to expand one file of the zip that in has open.
-func (in *Input) openMember(info fs.FileInfo, options Options) (io.Reader, error) {
+func (in *Input) openMember(options Options) (io.Reader, error) {
 	cache := options.Zips
 	if cache == nil {
 		cache = new(ZipCache)
 	}
-	member, offset, err := cache.locate(in.name, in.file, info, options.Member)
+	member, offset, err := cache.locate(in.name, in.file, options.Member)
 	if err != nil {
 		return nil, err
 	}

@@ -32,38 +32,29 @@ func save(path, text string, size int) error {
 	return out.Commit()
 }
 
-// createNamed is Create as it is on systems without unnamed files.
-func createNamed(path string) (*Output, error) {
-	d := &draft{target: path}
-	err := d.prepare(value(os.Stat(path)))
-	return &Output{path: path, draft: d, w: d.file, unwatch: func() bool { return false }}, err
-}
-
 func TestOutputReplacesWholeOrNotAtAll(t *testing.T) {
-	for _, create := range []func(string) (*Output, error){Create, createNamed} {
-		for _, want := range []string{"old", "new"} {
-			path := tempFile(t, "old")
-			must(os.Chmod(path, 0o664))
-			mode := value(os.Stat(path)).Mode()
-			out := value(create(path))
-			value(io.WriteString(out, "new"))
-			must(out.Flush())
-			must(out.Sync())
-			if got := content(path); got != "old" || !out.IsFile() {
-				t.Errorf("before Commit the file has %q", got)
-			}
-			if want == "new" {
-				must(out.Commit())
-			}
-			out.Abort()
-			out.Abort()
-			if err := out.Commit(); (err == nil) != (want == "new") {
-				t.Errorf("a last Commit of %q gives %v", want, err)
-			}
-			left := value(os.ReadDir(filepath.Dir(path)))
-			if got := content(path); got != want || len(left) != 1 || value(os.Stat(path)).Mode() != mode {
-				t.Errorf("got %q among %v; want %q with mode %v", got, left, want, mode)
-			}
+	for _, want := range []string{"old", "new"} {
+		path := tempFile(t, "old")
+		must(os.Chmod(path, 0o664))
+		mode := value(os.Stat(path)).Mode()
+		out := value(Create(path))
+		value(io.WriteString(out, "new"))
+		must(out.Flush())
+		must(out.Sync())
+		if got := content(path); got != "old" || !out.IsFile() {
+			t.Errorf("before Commit the file has %q", got)
+		}
+		if want == "new" {
+			must(out.Commit())
+		}
+		out.Abort()
+		out.Abort()
+		if err := out.Commit(); (err == nil) != (want == "new") {
+			t.Errorf("a last Commit of %q gives %v", want, err)
+		}
+		left := value(os.ReadDir(filepath.Dir(path)))
+		if got := content(path); got != want || len(left) != 1 || value(os.Stat(path)).Mode() != mode {
+			t.Errorf("got %q among %v; want %q with mode %v", got, left, want, mode)
 		}
 	}
 }
@@ -112,14 +103,17 @@ func TestAbortLeavesNoFileAndNoGoroutine(t *testing.T) {
 func TestCreateNamesTheUsersPathAndTheCause(t *testing.T) {
 	dir := t.TempDir()
 	for path, want := range map[string]error{
-		dir:                               errDirectory,
-		dir + "/new/":                     errDirectory,
 		filepath.Join(dir, "no", "a.csv"): fs.ErrNotExist,
 		filepath.Join(dir, "a.zip"):       ErrOutputCompression,
 		"":                                fs.ErrNotExist,
 	} {
 		if _, err := Create(path); !errors.Is(err, want) || !strings.HasPrefix(err.Error(), "create "+path+": ") {
 			t.Errorf("Create(%q) gives %v; want %v", path, err, want)
+		}
+	}
+	for _, path := range []string{dir, dir + "/new/"} {
+		if _, err := Create(path); err == nil || err.Error() != "create "+path+": is a directory" {
+			t.Errorf("Create(%q) gives %v", path, err)
 		}
 	}
 }

@@ -12,7 +12,10 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"time"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // interruption returns why work under ctx must stop, or nil.
@@ -65,17 +68,30 @@ func interruptible(ctx context.Context, r io.Reader) io.Reader {
 		return r
 	case *sniffed:
 		return io.MultiReader(&r.start, interruptible(ctx, r.rest))
+	case store.File:
+		if r.Info().Kind == store.Regular {
+			return r
+		}
 	case *os.File:
 		if info, err := r.Stat(); err != nil || info.Mode().IsRegular() {
 			return r
 		}
-		if polled := pollingReader(ctx, r); polled != nil {
+	}
+	if file, ok := r.(systemFile); ok {
+		if polled := pollingReader(ctx, file); polled != nil {
 			return polled
 		}
 	}
 	d := &detachedReader{ctx: ctx, r: r, done: make(chan readResult, 1)}
 	d.fill = d.fillBuffer
 	return d
+}
+
+// systemFile is an *os.File, or the disk store's wrapping of one.
+type systemFile interface {
+	io.Reader
+	syscall.Conn
+	Fd() uintptr
 }
 
 // detachedReader makes each read on another goroutine. That has a buffer of

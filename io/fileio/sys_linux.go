@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
-	"os"
-	"strconv"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -16,11 +13,11 @@ import (
 // the descriptor blocking, as the other processes that share it expect.
 type polledFile struct {
 	ctx  context.Context
-	file *os.File
+	file systemFile
 	conn syscall.RawConn
 }
 
-func pollingReader(ctx context.Context, file *os.File) io.Reader {
+func pollingReader(ctx context.Context, file systemFile) io.Reader {
 	conn, err := file.SyscallConn()
 	if err != nil {
 		return nil
@@ -46,23 +43,3 @@ func (f *polledFile) Read(p []byte) (int, error) {
 	}
 	return 0, f.ctx.Err()
 }
-
-// createUnnamed makes a file in dir that vanishes with the process unless
-// linkUnnamed names it. It returns nil where the system cannot.
-func createUnnamed(dir string, perm fs.FileMode) *os.File {
-	file, err := os.OpenFile(dir, os.O_WRONLY|unix.O_TMPFILE, perm)
-	if err != nil {
-		return nil
-	}
-	if _, err := os.Stat(descriptorPath(file)); err != nil {
-		_ = file.Close()
-		return nil
-	}
-	return file
-}
-
-func linkUnnamed(file *os.File, path string) error {
-	return unix.Linkat(unix.AT_FDCWD, descriptorPath(file), unix.AT_FDCWD, path, unix.AT_SYMLINK_FOLLOW)
-}
-
-func descriptorPath(file *os.File) string { return "/proc/self/fd/" + strconv.Itoa(int(file.Fd())) }

@@ -3,6 +3,7 @@ package fileio
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -96,7 +97,7 @@ func TestAnOpenDescriptorIsAppendedTo(t *testing.T) {
 	path := tempFile(t, "old,")
 	file := value(os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0))
 	defer file.Close()
-	out := value(Create(strings.Replace(descriptorPath(file), "/proc/self", "/dev", 1)))
+	out := value(Create(strings.Replace(fmt.Sprint("/proc/self/fd/", file.Fd()), "/proc/self", "/dev", 1)))
 	value(io.WriteString(out, "new,"))
 	must(out.Commit())
 	value(file.WriteString("more"))
@@ -117,21 +118,5 @@ func TestAFullDiskIsReportedWithTheUsersPath(t *testing.T) {
 				t.Errorf("%d bytes to %s give %v", len(text), name, err)
 			}
 		}
-	}
-}
-
-func TestADraftHasNoNameToLeaveBehind(t *testing.T) {
-	dir := t.TempDir()
-	probe := createUnnamed(dir, 0o600)
-	if probe == nil {
-		t.Skip("the file system has no unnamed files")
-	}
-	must(probe.Close())
-	out := value(Create(filepath.Join(dir, "a.csv")))
-	defer out.Abort()
-	value(io.WriteString(out, sample))
-	must(out.Flush())
-	if left := value(os.ReadDir(dir)); len(left) > 0 {
-		t.Errorf("the folder has %v", left)
 	}
 }

@@ -2,10 +2,10 @@ package fileio
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -13,6 +13,8 @@ import (
 
 	"github.com/klauspost/compress/zip"
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // pipedMember is what the zip command calls a member that it took from standard input.
@@ -23,7 +25,13 @@ const pipedMember = "-"
 //
 // Deprecated: use [List], which knows a GTFS feed and tells what it skips.
 func Members(path string) ([]string, error) {
-	files, isZip, err := filesAt(path)
+	l := lister{ctx: context.Background(), store: store.Disk{}, infos: map[string]store.Info{}}
+	if info, err := l.store.Stat(l.ctx, path); err != nil {
+		return nil, pathError("open", path, err)
+	} else if info.Kind != store.Regular {
+		return nil, nil
+	}
+	files, isZip, err := l.filesAt(path)
 	if !isZip || err != nil {
 		return nil, err
 	}
@@ -40,21 +48,21 @@ func Members(path string) ([]string, error) {
 	return names, err
 }
 
-// listFile lists a zip, or else the file itself.
-func listFile(path string, extensions []string) (Listing, error) {
-	files, isZip, err := filesAt(path)
+// file lists a zip, or else the regular file itself.
+func (l lister) file(path string) (Listing, error) {
+	files, isZip, err := l.filesAt(path)
 	switch {
 	case err != nil:
 		return Listing{}, err
 	case !isZip:
 		return Listing{Data: []Entry{{Path: path}}}, nil
 	}
-	return listingOf(path, files, extensions, feedsIn(files))
+	return listingOf(path, files, l.extensions, feedsIn(files))
 }
 
-// listWithin lists the member that an entry names, whatever that holds, or else a folder of the zip.
-func listWithin(entry Entry, extensions []string) (Listing, error) {
-	files, _, err := filesAt(entry.Path)
+// within lists the member that an entry names, whatever that holds, or else a folder of the zip.
+func (l lister) within(entry Entry) (Listing, error) {
+	files, _, err := l.filesAt(entry.Path)
 	if err != nil {
 		return Listing{}, err
 	}
@@ -70,7 +78,7 @@ func listWithin(entry Entry, extensions []string) (Listing, error) {
 	if len(below) == 0 {
 		return Listing{}, fmt.Errorf("%w; the zip holds %s", pathError("open", entry.Name(), fs.ErrNotExist), firstNames(files))
 	}
-	return listingOf(entry.Path, below, extensions, feedsIn(below))
+	return listingOf(entry.Path, below, l.extensions, feedsIn(below))
 }
 
 func firstNames(files []member) string {
@@ -85,8 +93,8 @@ func firstNames(files []member) string {
 	return cmp.Or(strings.Join(names, ", "), "no file")
 }
 
-func isZipAt(path string) bool {
-	file, err := os.Open(path)
+func isZipAt(ctx context.Context, files store.Store, path string) bool {
+	file, err := files.Open(ctx, path)
 	if err != nil {
 		return false
 	}
@@ -106,24 +114,18 @@ type member struct {
 	name string // in UTF-8
 }
 
-// filesAt is filesOf for a path, which may not be that of a zip.
-func filesAt(path string) (files []member, isZip bool, err error) {
-	info, err := os.Stat(path)
+// filesAt is filesOf for the path of a regular file, which may not be a zip.
+func (l lister) filesAt(path string) (files []member, isZip bool, err error) {
+	file, err := l.store.Open(l.ctx, path)
 	if err != nil {
 		return nil, false, pathError("open", path, err)
 	}
-	if !info.Mode().IsRegular() {
-		return nil, false, nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, false, err
-	}
 	defer file.Close()
+	l.infos[path] = file.Info()
 	if !isZipFile(file) {
 		return nil, false, nil
 	}
-	files, err = filesOf(path, file, info.Size())
+	files, err = filesOf(path, file, file.Info().SizeBytes)
 	return files, true, err
 }
 

@@ -1,4 +1,4 @@
-package fileio
+package store
 
 import (
 	"crypto/rand"
@@ -9,21 +9,25 @@ import (
 	"syscall"
 )
 
-// draft is a file in its target's folder, waiting to take the target's place.
+// draft is a temporary file near its target, waiting to take the target's place.
 // Where the system allows it has no name, so that not even a kill leaves it behind.
 type draft struct {
+	folder string // the target's, or the nearest above it that exists
 	target string
 	file   *os.File // nil once closed
 	name   string   // empty while it has none
 
 	// replaces is set if there is an old file, which a power failure must not turn into an empty one.
-	replaces, durable bool
+	replaces, durable, committed bool
 }
 
 // newDraft starts a draft with the permissions of old, which may be nil.
-func newDraft(target string, old fs.FileInfo) (*draft, error) {
-	d := &draft{target: target, file: createUnnamed(filepath.Dir(target), firstPermissions(old)), replaces: old != nil}
-	return d, d.prepare(old)
+func newDraft(folder, target string, old fs.FileInfo) (Draft, error) {
+	d := &draft{folder: folder, target: target, file: createUnnamed(folder, firstPermissions(old)), replaces: old != nil}
+	if err := d.prepare(old); err != nil {
+		return nil, err
+	}
+	return d, nil
 }
 
 // firstPermissions are subject to the umask. A replacement stays private until
@@ -53,24 +57,26 @@ func (d *draft) prepare(old fs.FileInfo) (err error) {
 
 // hiddenName leaves out the target's name, which may be as long as a name can be.
 func (d *draft) hiddenName() string {
-	return filepath.Join(filepath.Dir(d.target), ".legwork-"+rand.Text()[:16]+".tmp")
+	return filepath.Join(d.folder, ".legwork-"+rand.Text()[:16]+".tmp")
 }
 
-// finish puts a replacement on disk. It closes a named draft, which is when a
+func (d *draft) Write(p []byte) (int, error) { return d.file.Write(p) }
+
+// Close puts a replacement on disk. It closes a named draft, which is when a
 // network file system reports a full disk; an unnamed one is local, and would vanish.
-func (d *draft) finish() error {
+func (d *draft) Close() error {
 	if d.replaces {
-		if err := d.sync(); err != nil {
+		if err := d.Sync(); err != nil {
 			return err
 		}
 	}
 	if d.name == "" {
 		return nil
 	}
-	return d.close()
+	return d.closeFile()
 }
 
-func (d *draft) close() error {
+func (d *draft) closeFile() error {
 	file := d.file
 	if d.file = nil; file == nil {
 		return nil
@@ -78,7 +84,7 @@ func (d *draft) close() error {
 	return file.Close()
 }
 
-func (d *draft) sync() (err error) {
+func (d *draft) Sync() (err error) {
 	if d.durable {
 		return nil
 	}
@@ -92,7 +98,7 @@ func (d *draft) sync() (err error) {
 	if err != nil {
 		return err
 	}
-	defer d.syncFolder()
+	defer syncFolder(d.folder)
 	return errors.Join(syncFile(file), file.Close())
 }
 
@@ -104,15 +110,15 @@ func syncFile(file *os.File) error {
 	return nil
 }
 
-// syncFolder makes the draft's name durable, on the systems that can.
-func (d *draft) syncFolder() {
-	if dir, err := os.Open(filepath.Dir(d.target)); err == nil {
-		_ = dir.Sync()
-		_ = dir.Close()
+// syncFolder makes the names in a folder durable, on the systems that can.
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
 	}
 }
 
-func (d *draft) publish() error {
+func (d *draft) Commit() error {
 	if d.name == "" {
 		// A link cannot replace a file, so the draft has a hidden name for a moment.
 		name := d.hiddenName()
@@ -121,22 +127,25 @@ func (d *draft) publish() error {
 		}
 		d.name = name
 	}
-	if err := d.close(); err != nil {
+	if err := d.closeFile(); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(d.target), 0o777); err != nil {
 		return err
 	}
 	if err := os.Rename(d.name, d.target); err != nil {
 		return err
 	}
-	if d.name = d.target; d.durable {
-		d.syncFolder()
+	d.name, d.committed = d.target, true
+	for path := d.target; d.durable && path != d.folder; path = filepath.Dir(path) {
+		syncFolder(filepath.Dir(path))
 	}
 	return nil
 }
 
-// discard removes a draft that was not published.
-func (d *draft) discard() {
-	_ = d.close()
-	if d.name != "" {
+func (d *draft) Abort() {
+	_ = d.closeFile()
+	if d.name != "" && !d.committed {
 		_ = os.Remove(d.name)
 		d.name = ""
 	}

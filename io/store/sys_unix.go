@@ -1,6 +1,6 @@
 //go:build unix
 
-package fileio
+package store
 
 import (
 	"context"
