@@ -31,7 +31,7 @@ func (w *Writer) joinCells(b *record.Batch, first, end int, escape bool) bool {
 	size := (end - first) * (len(w.carried) + len(dialect.LineEnd))
 	for _, column := range w.carried {
 		cells := b.Cells[column][first:end]
-		if escape && hasFormula(b.Text, cells, b.Source.Format == record.Parquet) {
+		if escape && hasFormula(b.Text, cells, b.KindsOf(column), first) {
 			return false
 		}
 		for _, c := range cells {
@@ -64,10 +64,10 @@ func (w *Writer) joinCells(b *record.Batch, first, end int, escape bool) bool {
 	return true
 }
 
-// hasFormula need not parse the numbers of a format that marks each string with a quote.
-func hasFormula(text []byte, cells []record.Span, marksStrings bool) bool {
-	for _, c := range cells {
-		if c.End > c.Start && (!marksStrings || c.Start == 0 || text[c.Start-1] == '"') && startsFormula[text[c.Start]] && isFormula(text[c.Start:c.End]) {
+// hasFormula need not parse what is declared to be a number.
+func hasFormula(text []byte, cells []record.Span, kinds record.Kinds, firstRow int) bool {
+	for i, c := range cells {
+		if c.End > c.Start && kinds.Of(firstRow+i) != record.KindLiteral && startsFormula[text[c.Start]] && isFormula(text[c.Start:c.End]) {
 			return true
 		}
 	}

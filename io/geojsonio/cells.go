@@ -43,13 +43,15 @@ func (w *Writer) frameCells(b *record.Batch) error {
 					continue
 				}
 			}
-			if at := b.Cells[column.Index][row]; fromPoints && column.Name == geometryColumn && spelling.WasJSON() {
-				if at.Start == 0 || b.Text[at.Start-1] != '"' && !w.options.Legs { // it is none, or no string
+			if fromPoints && column.Name == geometryColumn {
+				kinds := b.KindsOf(column.Index)
+				isNull := kinds.Of(row) != record.KindUntyped && b.Cells[column.Index][row].Start == 0
+				if isNull || kinds.Of(row) == record.KindLiteral && !w.options.Legs {
 					geometry = cell
 					continue
 				}
 			}
-			text = spelling.AppendMember(text, b.Text, column, b.Cells[column.Index][row])
+			text = spelling.AppendMember(text, b, column, row)
 		}
 		hole, shape := len(text), uint32(pointShape)
 		switch {

@@ -149,6 +149,7 @@ func (r *Reader) readPiece(b *record.Batch, rows int) {
 // Parse checks the features of b and finds their rows. Different batches may
 // be parsed at once.
 func (r *Reader) Parse(b *record.Batch) error {
+	defer rawjson.DeclareKinds(b)
 	if b.LongLine != nil {
 		return nil
 	}

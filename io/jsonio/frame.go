@@ -72,8 +72,7 @@ func (w *Writer) frameCells(b *record.Batch) error {
 		start := len(text)
 		text = append(text, '{')
 		for i := range w.cells {
-			column := &w.cells[i]
-			text = spelling.AppendMember(text, b.Text, column, b.Cells[column.Index][row])
+			text = spelling.AppendMember(text, b, &w.cells[i], row)
 		}
 		text = append(text, '}')
 		b.Frames[row] = record.Frame{Start: uint32(start), Hole: uint32(len(text) - 1), End: uint32(len(text)), Shape: rebuilt}

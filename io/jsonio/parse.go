@@ -62,6 +62,7 @@ func (p *parser) parse(b *record.Batch) (err error) {
 	for column := range b.Cells {
 		b.Cells[column] = b.Cells[column][:b.Len()]
 	}
+	rawjson.DeclareKinds(b)
 	return err
 }
 

@@ -22,8 +22,16 @@ func NewCarrier(output record.Output, options WriterOptions) (*Carrier, error) {
 	return &l.Carrier, nil
 }
 
-// Carry makes each batch bring what the carrier needs. Call it before Select.
-func (r *Reader) Carry(c *Carrier) { r.carrier = c }
+// Carry makes each batch bring what the carrier needs. Call it before Select, once for each Writer.
+func (r *Reader) Carry(c *Carrier) {
+	if !slices.ContainsFunc(r.carriers, c.isLike) {
+		r.carriers = append(r.carriers, c)
+	}
+}
+
+func (c *Carrier) isLike(other *Carrier) bool {
+	return c.copies == other.copies && slices.Equal(c.replaced, other.replaced)
+}
 
 // kept returns the fields that no new column replaces.
 func (c *Carrier) kept(schema *parquet.Node) []*parquet.Node {

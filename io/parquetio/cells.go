@@ -23,7 +23,7 @@ func (w *Writer) convertCells(b *record.Batch, e *encoded) {
 		case parquet.Timestamp:
 			addTimes(v, leaf, b, cells, meaning)
 		default:
-			addTexts(v, leaf, b, cells, leaf.Name != w.output.Names[column] && w.output.Names[column] == geometryColumn && hasGeometry(b.Source))
+			addTexts(v, leaf, b, column, leaf.Name != w.output.Names[column] && w.output.Names[column] == geometryColumn && hasGeometry(b.Source))
 			continue
 		}
 		if v.Count() < len(cells) {
@@ -84,13 +84,13 @@ func addTimes(v *parquet.Vector, leaf *parquet.Node, b *record.Batch, cells []re
 	v.Values.Data = data
 }
 
-// addTexts also serves for booleans. An empty cell is null, unless it was an empty string of JSON.
-func addTexts(v *parquet.Vector, leaf *parquet.Node, b *record.Batch, cells []record.Span, skipsShapes bool) {
-	isJSON := rawjson.SpellingOf(b.Source).WasJSON()
+// addTexts also serves for booleans. An empty cell is null, unless it is declared a string.
+func addTexts(v *parquet.Vector, leaf *parquet.Node, b *record.Batch, column int, skipsShapes bool) {
+	cells, kinds := b.Cells[column], b.KindsOf(column)
 	v.Def = parquet.AppendLevels(v.Def, 1, len(cells))
 	for row, cell := range cells {
 		switch text := b.Bytes(cell); {
-		case len(text) == 0 && (!isJSON || cell.Start == 0), skipsShapes && isObject(b, cell) && b.Status[row] != record.Positioned:
+		case len(text) == 0 && (kinds.Of(row) == record.KindUntyped || cell.Start == 0), skipsShapes && isObject(text, kinds.Of(row)) && b.Status[row] != record.Positioned:
 			v.Def[row] = 0
 		case leaf.Kind == parquet.Boolean:
 			v.Values.Data = appendBoolean(v.Values.Data, text)

@@ -35,7 +35,7 @@ func (w *Writer) makeGeometry(b *record.Batch, e *encoded) {
 			}
 			value = appendPoint(value, point)
 		case shapes != nil && shapes[row].End > shapes[row].Start:
-			value = w.appendShape(value, b, shapes[row], status)
+			value = w.appendShape(value, b, slices.Index(w.output.Names, geometryColumn), row)
 		}
 		if e.value = value; len(value) > 0 {
 			v.AppendValue(w.made, value)
@@ -59,12 +59,13 @@ func pointOfCells(b *record.Batch, ordinates [3][]record.Span, row int) wkb.Vert
 }
 
 // appendShape appends a geometry that is neither point nor line, if the cell holds one.
-func (w *Writer) appendShape(dst []byte, b *record.Batch, cell record.Span, status record.Status) []byte {
-	if !isObject(b, cell) {
+func (w *Writer) appendShape(dst []byte, b *record.Batch, column, row int) []byte {
+	cell, kinds := b.Bytes(b.Cells[column][row]), b.KindsOf(column)
+	if !isObject(cell, kinds.Of(row)) {
 		return dst
 	}
-	dst, err := wkb.AppendFromGeoJSON(dst, b.Bytes(cell))
-	if err != nil && status != record.Dropped {
+	dst, err := wkb.AppendFromGeoJSON(dst, cell)
+	if err != nil && b.Status[row] != record.Dropped {
 		w.nulled.Add(1)
 	}
 	return dst

@@ -10,7 +10,7 @@ import (
 	"github.com/legwork-geo/legwork/io/internal/parquet"
 )
 
-// A row group ends with the batch that brings it to one of these.
+// A row group ends with the row that brings it to one of these, so that a file does not depend on where batches end.
 const groupRows, groupBytes = 120 << 10, 16 << 20
 
 // groups gathers rows into row groups. While one fills, the columns of the one
@@ -43,14 +43,35 @@ func newGroups(file *parquet.Writer, schema *parquet.Node, codec format.Compress
 
 // add copies whole rows.
 func (g *groups) add(vectors []parquet.Vector, rows int) error {
+	bytes := bytesOf(vectors)
+	if g.rows+rows >= groupRows || g.bytes+bytes >= groupBytes {
+		return g.addEach(parquet.NewPacker(g.leaves, vectors), rows)
+	}
 	for i := range vectors {
 		g.filling[i].Append(&vectors[i])
-		g.bytes += vectors[i].Bytes()
 	}
-	if g.rows += rows; g.rows < groupRows && g.bytes < groupBytes {
-		return nil
+	g.rows, g.bytes = g.rows+rows, g.bytes+bytes
+	return nil
+}
+
+// addEach is the slow way to add rows, for those among which a group ends.
+func (g *groups) addEach(from *parquet.Packer, rows int) (err error) {
+	var row []byte
+	for ; rows > 0 && err == nil; rows-- {
+		row = from.AppendRow(row[:0])
+		parquet.UnpackRow(g.filling, g.leaves, row)
+		if g.rows, g.bytes = g.rows+1, bytesOf(g.filling); g.rows >= groupRows || g.bytes >= groupBytes {
+			err = g.next()
+		}
 	}
-	return g.next()
+	return err
+}
+
+func bytesOf(vectors []parquet.Vector) (bytes int) {
+	for i := range vectors {
+		bytes += vectors[i].Bytes()
+	}
+	return bytes
 }
 
 // next writes any group that is pending, and starts to encode the rows that have been added since.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/io/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/internal/wkb"
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -14,8 +15,8 @@ type held struct {
 	firstRow int64 // how many of the file's came before
 	rows     int
 
-	slices  []parquet.Slice // by cursor
-	portion parquet.Portion
+	slices   []parquet.Slice   // by cursor
+	portions []parquet.Portion // by carrier
 
 	// With a geometry for the position, these have an entry for each row of the
 	// batch: its vertex, and which of the rows here it comes of.
@@ -36,6 +37,7 @@ func heldBy(b *record.Batch) *held {
 
 func (h *held) reset(s *scan, rows int) {
 	h.scan, h.firstRow, h.rows = s, s.doneRows, rows
+	h.portions = record.Resize(h.portions, len(s.carriers))
 	h.slices, h.vertices, h.owners = record.Resize(h.slices, len(s.cursors)), h.vertices[:0], h.owners[:0]
 }
 
@@ -56,13 +58,14 @@ func (h *held) parse(b *record.Batch) error {
 		h.findVertices(b)
 	}
 	b.Records, b.Typed = record.Resize(b.Records, len(b.Lines)), record.Resize(b.Typed, len(h.columns))
+	b.Kinds = record.Resize(b.Kinds, len(h.columns))
 	clear(b.Records)
 	for i := range h.columns {
+		b.Kinds[i] = record.Kinds{ByRow: b.Kinds[i].ByRow[:0]}
 		if h.setValues(&b.Typed[i], &h.columns[i]); b.Typed[i].Type != record.TypeText {
 			continue
 		}
-		var err error
-		if b.Cells[i], err = h.spell(b, &h.columns[i], b.Cells[i]); err != nil {
+		if err := h.spellColumn(b, i); err != nil {
 			return err
 		}
 	}
@@ -74,7 +77,24 @@ func (h *held) parse(b *record.Batch) error {
 
 // Spell implements record.Speller, for numbers and times.
 func (h *held) Spell(b *record.Batch, column int) {
-	b.Cells[column], _ = h.spell(b, &h.columns[column], b.Cells[column]) // only what is long or nested can fail
+	_ = h.spellColumn(b, column) // only what is long or nested can fail
+}
+
+// spellColumn gives a selected column its cells, and declares their kind.
+func (h *held) spellColumn(b *record.Batch, column int) (err error) {
+	c := &h.columns[column]
+	if b.Cells[column], err = h.spell(b, c, b.Cells[column]); err != nil {
+		return err
+	}
+	switch {
+	case c.holds != values, c.node.Kind == parquet.Float: // NaN is a string
+		rawjson.DeclareColumn(b, column)
+	case c.node.Kind == parquet.Boolean, c.node.Kind == parquet.Signed, c.node.Kind == parquet.Unsigned, c.node.Kind == parquet.Decimal:
+		b.Kinds[column].All = record.KindLiteral
+	default:
+		b.Kinds[column].All = record.KindString
+	}
+	return nil
 }
 
 // spell sets cells to one for each row of the batch.
@@ -97,7 +117,7 @@ func (h *held) spell(b *record.Batch, c *column, cells []record.Span) (_ []recor
 		h.repeat(cells)
 		shareOut(b, cells)
 	case otherShape:
-		h.spellOthers(b, own)
+		h.spellOthers(b, own, c.isPlain)
 		h.repeat(cells)
 	default:
 		h.spellOrdinates(b, c.holds, cells)

@@ -52,9 +52,9 @@ type Reader struct {
 	table     *table
 	sample    record.Batch
 
-	carrier *Carrier // nil unless the rows go to a Writer as they are
-	scan    *scan
-	tracks  int64 // in the batches placed so far
+	carriers []*Carrier // of the writers that take the rows as they are
+	scan     *scan
+	tracks   int64 // in the batches placed so far
 }
 
 // HasMagic reports whether a file starts as Parquet does, encrypted or not, and not as text.
@@ -124,9 +124,10 @@ func (r *Reader) Select(fields []record.Field) {
 	for i, field := range fields {
 		if field.Index >= 0 {
 			columns[i] = r.table.columns[field.Index]
+			columns[i].isPlain = field.Plain || r.options.ShapesAsJSON
 		}
 	}
-	r.scan = r.newScan(columns, r.carrier)
+	r.scan = r.newScan(columns, r.carriers)
 	r.scan.limit(r.options.FirstGroup, cmp.Or(r.options.EndGroup, r.Groups()))
 }
 

@@ -19,10 +19,11 @@ type scan struct {
 	columns []column
 	options *Options
 
-	cursors []*parquet.Cursor
-	leaves  []*parquet.Node // of the cursors
-	slots   map[int]int     // by the index of a leaf, that of its cursor
-	copier  *parquet.Copier // nil unless chunks are copied
+	cursors  []*parquet.Cursor
+	leaves   []*parquet.Node // of the cursors
+	slots    map[int]int     // by the index of a leaf, that of its cursor
+	carriers []*Carrier
+	copiers  []*parquet.Copier // by carrier; nil for one that does not copy chunks
 
 	groupAt            func(int) *parquet.Group
 	group, endGroup    int // the next, and the one after the last
@@ -30,22 +31,23 @@ type scan struct {
 	batchRows          int64
 }
 
-// newScan returns one that also brings what the carrier needs, unless that is nil.
-func (r *Reader) newScan(columns []column, carrier *Carrier) *scan {
+// newScan returns one that also brings what the carriers need.
+func (r *Reader) newScan(columns []column, carriers []*Carrier) *scan {
 	s := &scan{
 		table: r.table, file: r.file, columns: columns, options: &r.options, slots: map[int]int{}, groupAt: r.file.Group, endGroup: r.file.Groups(),
+		carriers: carriers, copiers: make([]*parquet.Copier, len(carriers)),
 	}
 	for _, c := range columns {
 		s.decode(c.node)
 	}
 	s.decode(s.position)
 	s.decode(s.times.node)
-	switch {
-	case carrier == nil:
-	case carrier.copies:
-		s.copier = r.file.NewCopier(parquet.LeavesOf(carrier.kept(r.file.Schema)))
-	default:
-		s.decode(r.file.Schema)
+	for i, carrier := range carriers {
+		if carrier.copies {
+			s.copiers[i] = r.file.NewCopier(parquet.LeavesOf(carrier.kept(r.file.Schema)))
+		} else {
+			s.decode(r.file.Schema)
+		}
 	}
 	return s
 }
@@ -85,8 +87,11 @@ func (s *scan) next(h *held, mostRows int64) error {
 			return err
 		}
 	}
-	if s.copier != nil {
-		if err := s.copier.Cut(h.rows, &h.portion); err != nil {
+	for i, copier := range s.copiers {
+		if copier == nil {
+			continue
+		}
+		if err := copier.Cut(h.rows, &h.portions[i]); err != nil {
 			return err
 		}
 	}
@@ -105,8 +110,22 @@ func (s *scan) enter(g *parquet.Group) error {
 		chunk := &g.Chunks[s.leaves[i].Index]
 		rowBytes += chunk.PlainBytes()/g.Rows + min(chunk.Entries()/g.Rows, 1<<24)*int64(entryBytes+cursor.MostSharedBytes())
 	}
-	if s.copier != nil {
-		rowBytes += s.copier.Enter(g) / g.Rows
+	copies := false
+	for _, copier := range s.copiers {
+		if copier != nil {
+			copies = true
+			copier.Enter(g)
+		}
+	}
+	if copies {
+		// Each batch becomes a page of the new columns. Going by the whole row keeps those
+		// pages the same whichever columns are selected, unless their text would be far larger.
+		const mostExcess = 4
+		wholeBytes := int64(1)
+		for i := range g.Chunks {
+			wholeBytes += g.Chunks[i].PlainBytes()/g.Rows + entryBytes
+		}
+		rowBytes = max(wholeBytes, rowBytes/mostExcess)
 	}
 	s.leftRows, s.batchRows = g.Rows, max(int64(cmp.Or(s.options.ChunkBytes, defaultChunkBytes))/rowBytes, 1)
 	return nil

@@ -22,7 +22,8 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 )
 
-// One of these stands before each cell but a null, which is the empty span at 0.
+// One of these stands before each value that is spelled, as in JSON, for those columns whose
+// kind differs from row to row. A null is the empty span at 0.
 const stringMark, otherMark = '"', ' '
 
 // afterMark returns the cell whose mark is at start, and which ends the text.

@@ -71,9 +71,9 @@ func Survey(b *record.Batch, names []string, meanings []record.Meaning, traits [
 			traits[column] |= traitsOfTimes(b, cells)
 		case meanings[column] != record.MeansNothing && meanings[column] != record.MeansMovedElevation:
 		case name == geometryColumn && hasGeometry(b.Source):
-			traits[column] |= traitsOfShapes(b, cells)
+			traits[column] |= traitsOfShapes(b, cells, b.KindsOf(column))
 		default:
-			traits[column] |= traitsOfCells(b, cells)
+			traits[column] |= traitsOfCells(b, cells, b.KindsOf(column))
 		}
 		if name == eleColumn && lat >= 0 {
 			b.Spell(lat)
@@ -89,10 +89,10 @@ func Survey(b *record.Batch, names []string, meanings []record.Meaning, traits [
 	}
 }
 
-func traitsOfCells(b *record.Batch, cells []record.Span) (traits record.Traits) {
+func traitsOfCells(b *record.Batch, cells []record.Span, kinds record.Kinds) (traits record.Traits) {
 	const mostWholeBytes = len("-9223372036854775808")
-	isJSON, decimalComma := rawjson.SpellingOf(b.Source).WasJSON(), b.Source.Dialect.DecimalComma
-	if isJSON && slices.ContainsFunc(cells, func(cell record.Span) bool { return cell.Start > 0 && b.Text[cell.Start-1] == stringMark }) {
+	decimalComma := b.Source.Dialect.DecimalComma
+	if slices.Contains(kinds.ByRow, record.KindString) || kinds.All == record.KindString && slices.ContainsFunc(cells, isNotNull) {
 		return holdsText
 	}
 	for row := 0; row < len(cells); row++ {
@@ -117,7 +117,7 @@ func traitsOfCells(b *record.Batch, cells []record.Span) (traits record.Traits) 
 		case len(cell) == 0:
 		case rawjson.IsNumber(cell, decimalComma) && (len(cell) < mostWholeBytes-1 || bytes.ContainsAny(cell, ".,eE")):
 			traits |= holdsFractions
-		case isJSON && (string(cell) == "true" || string(cell) == "false"):
+		case kinds.Of(row) == record.KindLiteral && (string(cell) == "true" || string(cell) == "false"):
 			traits |= holdsBooleans
 		default:
 			return holdsText
@@ -127,17 +127,19 @@ func traitsOfCells(b *record.Batch, cells []record.Span) (traits record.Traits) 
 }
 
 // traitsOfShapes finds a property that is named as the column of other geometries is.
-func traitsOfShapes(b *record.Batch, cells []record.Span) record.Traits {
-	for _, cell := range cells {
-		if cell.End > cell.Start && !isObject(b, cell) {
+func traitsOfShapes(b *record.Batch, cells []record.Span, kinds record.Kinds) record.Traits {
+	for row, cell := range cells {
+		if cell.End > cell.Start && !isObject(b.Bytes(cell), kinds.Of(row)) {
 			return holdsText
 		}
 	}
 	return 0
 }
 
-func isObject(b *record.Batch, cell record.Span) bool {
-	return cell.End > cell.Start && b.Text[cell.Start] == '{' && b.Text[cell.Start-1] != stringMark
+func isNotNull(cell record.Span) bool { return cell.Start > 0 }
+
+func isObject(cell []byte, kind record.Kind) bool {
+	return kind == record.KindLiteral && len(cell) > 0 && cell[0] == '{'
 }
 
 // traitsOfTimes looks for digits past the microsecond, and for a line's own time, which is not decoded.

@@ -38,11 +38,12 @@ const (
 )
 
 type column struct {
-	name  string
-	holds content
-	node  *parquet.Node
-	isWKB bool
-	pair  parquet.Pair
+	isPlain bool // a geometry is spelled as GeoJSON
+	name    string
+	holds   content
+	node    *parquet.Node
+	isWKB   bool
+	pair    parquet.Pair
 }
 
 func namesOf(columns []column) []string {

@@ -106,7 +106,7 @@ func (h *held) spellOrdinates(b *record.Batch, which content, cells []record.Spa
 }
 
 // spellOthers gives the text of each geometry that is neither point nor line.
-func (h *held) spellOthers(b *record.Batch, cells []record.Span) {
+func (h *held) spellOthers(b *record.Batch, cells []record.Span, asJSON bool) {
 	v := h.vector(h.position)
 	cells = cells[:v.Count()]
 	for i := range cells {
@@ -115,10 +115,10 @@ func (h *held) spellOthers(b *record.Batch, cells []record.Span) {
 			continue
 		}
 		var err error
-		if h.options.ShapesAsJSON {
+		if asJSON {
 			b.Text, err = wkb.AppendGeoJSON(append(b.Text, otherMark), v.At(i))
 		}
-		if !h.options.ShapesAsJSON || err != nil {
+		if !asJSON || err != nil {
 			b.Text = appendGeometry(b.Text[:start], v.At(i))
 		}
 		cells[i] = afterMark(b.Text, start)

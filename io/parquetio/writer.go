@@ -3,6 +3,7 @@ package parquetio
 import (
 	"cmp"
 	"io"
+	"slices"
 	"sync/atomic"
 
 	"github.com/legwork-geo/legwork/io/internal/parquet"
@@ -140,7 +141,8 @@ func (w *Writer) Write(b *record.Batch) (err error) {
 	if w.types.add(e.types); !w.copies {
 		return w.groups.add(e.vectors, e.rows)
 	}
-	portion := &heldBy(b).portion
+	h := heldBy(b)
+	portion := &h.portions[slices.IndexFunc(h.carriers, w.isLike)]
 	err = w.file.Copy(portion)
 	for i := range w.chunks {
 		if w.chunks[i].Add(&e.pages[i]); w.chunks[i].HeldBytes() > mostHeldBytes/len(w.chunks) && err == nil {

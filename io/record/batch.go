@@ -58,6 +58,7 @@ type Batch struct {
 
 	// Set by the readers of formats that have them, and otherwise empty.
 	Typed       []Typed // by selected column
+	Kinds       []Kinds // likewise
 	Parts       []Part
 	Features    []int64 // the number of each row's feature, from 1
 	Offsets     []int64 // the byte at which each row's feature or record starts
@@ -164,7 +165,7 @@ func (b *Batch) Reset(source *Source, columns int) {
 		cells[i] = cells[i][:0]
 	}
 	*b = Batch{
-		Source: source, Text: b.Text[:0], Cells: cells, Typed: b.Typed[:0], Held: b.Held, Encoded: b.Encoded,
+		Source: source, Text: b.Text[:0], Cells: cells, Typed: b.Typed[:0], Kinds: b.Kinds[:0], Held: b.Held, Encoded: b.Encoded,
 		Records: b.Records[:0], Lines: b.Lines[:0], Parts: b.Parts[:0],
 		Features: b.Features[:0], Offsets: b.Offsets[:0], VertexTimes: b.VertexTimes[:0],
 		Found: b.Found[:0], Marks: b.Marks[:0], Faults: b.Faults[:0], Notes: b.Notes[:0],

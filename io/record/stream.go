@@ -65,6 +65,9 @@ type Writer interface {
 type Field struct {
 	Index int
 	Name  string
+
+	// Plain asks that what the format defines as a number, or as a geometry, be spelled as in JSON.
+	Plain bool
 }
 
 // Output is what a writer is told before the first batch.

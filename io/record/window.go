@@ -23,7 +23,7 @@ func (b *Batch) Windows(rows int) iter.Seq2[int, *Batch] {
 func (b *Batch) view(whole *Batch, first, end int) {
 	*b = Batch{
 		Source: whole.Source, Text: b.Text[:len(whole.Text)], Cells: Resize(b.Cells, len(whole.Cells)), Columns: append(b.Columns[:0], whole.Columns...),
-		Typed:   append(b.Typed[:0], whole.Typed...),
+		Typed: append(b.Typed[:0], whole.Typed...), Kinds: append(b.Kinds[:0], whole.Kinds...),
 		Records: within(whole.Records, first, end), Lines: within(whole.Lines, first, end), Marks: within(whole.Marks, first, end),
 		Features: within(whole.Features, first, end), Offsets: within(whole.Offsets, first, end), Status: within(whole.Status, first, end),
 		Lat: within(whole.Lat, first, end), Lon: within(whole.Lon, first, end), Legs: within(whole.Legs, first, end),
@@ -38,6 +38,9 @@ func (b *Batch) view(whole *Batch, first, end int) {
 	for i := range b.Typed {
 		t := &b.Typed[i]
 		t.Floats, t.Ints = within(t.Floats, first, end), within(t.Ints, first, end)
+	}
+	for i := range b.Kinds {
+		b.Kinds[i].ByRow = within(b.Kinds[i].ByRow, first, end)
 	}
 	for i := range b.Columns {
 		c := &b.Columns[i]

@@ -45,13 +45,12 @@ type copiedChunk struct {
 // NewCopier returns a copier that is in no row group.
 func (f *File) NewCopier(leaves []*Node) *Copier { return &Copier{file: f, leaves: leaves} }
 
-// Enter moves the copier to the start of a row group, and returns how many bytes it will copy of that.
-func (c *Copier) Enter(g *Group) int64 {
+// Enter moves the copier to the start of a row group.
+func (c *Copier) Enter(g *Group) {
 	*c = Copier{file: c.file, leaves: c.leaves, group: g, rowsLeft: g.Rows, leaf: -1}
 	for _, leaf := range c.leaves {
 		c.bytesLeft += g.Chunks[leaf.Index].end - g.Chunks[leaf.Index].start
 	}
-	return c.bytesLeft
 }
 
 // Cut sets p to the share of so many rows.

@@ -92,7 +92,7 @@ func TrimPadding(cell []byte) []byte {
 // string, nothing for null, and otherwise its JSON, on one line. Escapes may be
 // false if the text has no backslash.
 //
-// A quote stands just before the cell of a string, and before no other.
+// A quote stands just before the cell of a string, and before no other, for DeclareKinds to find.
 func CellOf(b *record.Batch, value Span, escapes bool) record.Span {
 	raw, start := value.In(b.Text), len(b.Text)+1
 	switch value.First(b.Text) {

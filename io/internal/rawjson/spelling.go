@@ -2,35 +2,48 @@ package rawjson
 
 import "github.com/legwork-geo/legwork/io/record"
 
+// DeclareKinds declares every column of a batch whose cells CellOf has made.
+func DeclareKinds(b *record.Batch) {
+	b.Kinds = record.Resize(b.Kinds, len(b.Cells))
+	for column := range b.Cells {
+		DeclareColumn(b, column)
+	}
+}
+
+// DeclareColumn is DeclareKinds for one column. In JSON's syntax a string's content follows a quote, and no other value does.
+func DeclareColumn(b *record.Batch, column int) {
+	text, cells := b.Text, b.Cells[column]
+	kinds := record.Resize(b.Kinds[column].ByRow, len(cells))
+	for row, cell := range cells {
+		if kinds[row] = record.KindLiteral; cell.Start > 0 && text[cell.Start-1] == '"' {
+			kinds[row] = record.KindString
+		}
+	}
+	b.Kinds[column] = record.Kinds{ByRow: kinds}
+}
+
 // Spelling turns the cells of one source into values.
 type Spelling struct {
-	wasJSON      bool // CellOf made them, or they are like those
 	emptyIsNull  bool
 	decimalComma bool
 }
 
 // SpellingOf returns the spelling of a source.
 func SpellingOf(s *record.Source) Spelling {
-	switch s.Format {
-	case record.JSON, record.JSONLines, record.GeoJSON, record.GeoJSONLines, record.Parquet:
-		return Spelling{wasJSON: true}
-	}
 	return Spelling{emptyIsNull: s.HasOwnTracks() && !s.IsTable(), decimalComma: s.Dialect.DecimalComma}
 }
 
-// WasJSON reports whether a quote stands before each cell that is a string, and a null is the span at 0.
-func (s Spelling) WasJSON() bool { return s.wasJSON }
-
-// AppendMember adds a cell of text to the open object at the end of dst. One
-// that was read as JSON has the type that it had.
-func (s Spelling) AppendMember(dst, text []byte, column *CellColumn, at record.Span) []byte {
+// AppendMember adds a row's cell to the open object at the end of dst. One that is declared keeps its kind.
+func (s Spelling) AppendMember(dst []byte, b *record.Batch, column *CellColumn, row int) []byte {
 	dst = append(AppendComma(dst), column.Key...)
-	switch cell := text[at.Start:at.End]; {
-	case s.wasJSON && at.Start == 0, s.emptyIsNull && len(cell) == 0:
+	at, kinds := b.Cells[column.Index][row], b.KindsOf(column.Index)
+	cell, kind := b.Bytes(at), kinds.Of(row)
+	switch {
+	case kind != record.KindUntyped && at.Start == 0, kind == record.KindUntyped && s.emptyIsNull && len(cell) == 0:
 		return append(dst, "null"...)
-	case s.wasJSON && text[at.Start-1] != '"':
+	case kind == record.KindLiteral:
 		return append(dst, cell...)
-	case !s.wasJSON && column.Numeric && IsNumber(cell, s.decimalComma):
+	case kind == record.KindUntyped && column.Numeric && IsNumber(cell, s.decimalComma):
 		return appendNumberCell(dst, cell)
 	default:
 		return AppendQuoted(dst, cell)

@@ -19,14 +19,15 @@ type point struct {
 // cell is a value in the text of its point.
 type cell struct {
 	record.Span
-	column int
+	column int32
+
+	isDecimal, inExtension bool // as its path is
 }
 
 // builder gathers the values of one point after another, in the same memory.
 type builder struct {
 	point
-	columns      *columns
-	plainNumbers bool
+	columns *columns
 
 	filled []filling // by column
 
@@ -60,7 +61,7 @@ func (b *builder) end() {
 		return
 	}
 	for i, c := range b.cells {
-		if joined := b.repeats[c.column]; joined != nil {
+		if joined := b.repeats[int(c.column)]; joined != nil {
 			b.cells[i].Span = b.keep(joined)
 		}
 	}
@@ -85,11 +86,6 @@ func (b *builder) setCount(column int, count int64) {
 
 // add takes the value of a path, which is trimmed and not empty.
 func (b *builder) add(at *path, value record.Span) {
-	if text := b.text[value.Start:value.End]; b.plainNumbers && (at.isDecimal || at.inExtension && looksMeasured(text)) {
-		start := len(b.text)
-		b.text = appendPlainNumber(b.text, text)
-		value = b.since(start)
-	}
 	column := at.known
 	if column == noColumn || b.isTaken(column, at) {
 		column = b.columns.of(at)
@@ -109,7 +105,7 @@ func (b *builder) set(column int, from *path, value record.Span) {
 	}
 	f := &b.filled[column]
 	if f.cell == 0 {
-		b.cells = append(b.cells, cell{value, column})
+		b.cells = append(b.cells, cell{value, int32(column), from != nil && from.isDecimal, from != nil && from.inExtension})
 		if f.cell = len(b.cells); f.from != from { // storing a pointer is slow while the collector runs
 			f.from = from
 		}

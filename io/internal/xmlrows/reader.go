@@ -60,11 +60,11 @@ func newReader(name string, r io.Reader, format *Format, enter Enter, options Op
 	columns := newColumns(format)
 	points := pointReader{
 		tokens:  xmltoken.NewReader(name, r),
-		builder: builder{columns: columns, plainNumbers: options.PlainNumbers, repeats: map[int][]byte{}},
+		builder: builder{columns: columns, repeats: map[int][]byte{}},
 	}
 	return &Reader{
 		source:  record.Source{Name: name, Format: format.Name, OwnTracks: true},
-		options: options, columns: columns, selected: newSelection(nil),
+		options: options, columns: columns, selected: newSelection(nil, false),
 		walker: walker{pointReader: points, file: name, enter: enter},
 	}
 }
@@ -81,7 +81,9 @@ func (r *Reader) Source() *record.Source { return &r.source }
 
 // Select chooses the columns of later batches, by name. A row that lacks one
 // has an empty cell.
-func (r *Reader) Select(columns []record.Field) { r.selected = newSelection(columns) }
+func (r *Reader) Select(columns []record.Field) {
+	r.selected = newSelection(columns, r.options.PlainNumbers)
+}
 
 // Read resets b and fills it with rows, or returns io.EOF. XML cannot be cut
 // without being parsed, so this leaves nothing for Parse and Place.

@@ -45,7 +45,7 @@ func (r *Reader) Sample() *record.Batch {
 	for i, name := range r.source.Columns {
 		fields[i] = record.Field{Index: i, Name: name}
 	}
-	b, all, offset := new(record.Batch), newSelection(fields), 0
+	b, all, offset := new(record.Batch), newSelection(fields, r.options.PlainNumbers), 0
 	b.Reset(&r.source, len(fields))
 	b.Text, b.Records = slices.Clip(r.sampledText), make([]record.Span, 0, len(r.sampled))
 	b.Lines, b.Parts = make([]int64, 0, len(r.sampled)), make([]record.Part, 0, len(r.sampled))

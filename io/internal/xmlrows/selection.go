@@ -7,12 +7,13 @@ type selection struct {
 	count    int
 	byName   map[string][]int // the indices in Batch.Cells
 	byColumn [][]int          // the same, for the columns met so far
+	isPlain  []bool           // by index in Batch.Cells
 }
 
-func newSelection(fields []record.Field) *selection {
+func newSelection(fields []record.Field, allPlain bool) *selection {
 	s := &selection{count: len(fields), byName: map[string][]int{}}
 	for i, field := range fields {
-		s.byName[field.Name] = append(s.byName[field.Name], i)
+		s.byName[field.Name], s.isPlain = append(s.byName[field.Name], i), append(s.isPlain, allPlain || field.Plain)
 	}
 	return s
 }
@@ -43,7 +44,13 @@ func (s *selection) addRow(b *record.Batch, p *point, offset uint32, known *colu
 	}
 	for _, c := range p.cells {
 		for _, i := range s.byColumn[c.column] {
-			b.Cells[i][row] = record.Span{Start: offset + c.Start, End: offset + c.End}
+			at := record.Span{Start: offset + c.Start, End: offset + c.End}
+			if s.isPlain[i] && (c.isDecimal || c.inExtension && looksMeasured(b.Bytes(at))) {
+				start := len(b.Text)
+				b.Text = appendPlainNumber(b.Text, b.Bytes(at))
+				at = b.Since(start)
+			}
+			b.Cells[i][row] = at
 		}
 	}
 }
