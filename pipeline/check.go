@@ -62,14 +62,14 @@ func Choices(field string) []string {
 	return nil
 }
 
-// check finds what is wrong with a job before any input is opened.
+// check finds what is wrong with a job's fields.
 func (j *Job) check() error {
 	for _, f := range j.wordFields() {
 		if f.value != "" && !slices.Contains(f.choices, f.value) {
 			return phrase.Unknown(phrase.Field(f.name), f.value, f.choices)
 		}
 	}
-	for _, check := range []func() error{j.checkNumbers, j.checkCombinations, j.checkReshaping, j.checkPaths} {
+	for _, check := range []func() error{j.checkNumbers, j.checkCombinations, j.checkReshaping} {
 		if err := check(); err != nil {
 			return err
 		}

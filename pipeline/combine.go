@@ -42,7 +42,7 @@ func CombineReports(planned Report, parts ...Report) Report {
 	}
 	total.RowsDropped = total.RowsRead + total.RowsMade - total.RowsWritten
 	// That one shard is left empty is no news.
-	counts := tally.Counts{Written: total.RowsWritten, Filtered: total.Filtered, Results: total.Results, ResultsFiltered: total.ResultsFiltered}
+	counts := tally.ResultCounts{Written: total.RowsWritten, Filtered: total.Filtered, TableRows: total.Results, TableRowsFiltered: total.ResultsFiltered}
 	total.Notices = ofWhole(total.Notices, notice.NothingLeft, counts.IsNothingLeft())
 	total.Notices = ofWhole(total.Notices, notice.NothingMade, total.RowsMade == 0)
 	return total

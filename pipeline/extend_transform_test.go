@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
@@ -18,13 +19,19 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/transform"
 )
 
-// These transforms exist in this file alone. A job asks for one by a word in its prefix.
+// asking is how a job asks for the transforms of this file, which have no field of their own.
+type asking struct {
+	store.Disk
+	words string
+}
+
+// These transforms exist in this file alone.
 func init() {
 	kind := func(word string, start func() transform.Transform) transform.Kind {
 		return transform.Kind{
 			Field:    phrase.Field(word),
-			IsWanted: func(s *spec.Settings) bool { return strings.Contains(s.Style.Prefix, word) },
-			New:      func(*spec.Settings, transform.Foresight) transform.Transform { return start() },
+			IsWanted: func(s *spec.Settings) bool { a, _ := s.Store.(asking); return strings.Contains(a.words, word) },
+			New:      func(*spec.Settings, transform.Lookahead) transform.Transform { return start() },
 		}
 	}
 	transform.Table = append(transform.Table,
@@ -120,7 +127,7 @@ func TestANewTransformWorksInEveryCommand(t *testing.T) {
 	for prefix, changed := range map[string][]string{"Twice": doubled, "Odd": halved, "Late": rows, "TwiceOddLate": rows} {
 		plain := pipeline.Job{Ops: []string{"distance", "duration", "cumulative", "segment"}, MaxGap: time.Hour, Workers: 3}
 		job := plain
-		job.Prefix = prefix
+		job.Store = asking{words: prefix}
 		check := func(name string, got []string, run entryPoint, plain pipeline.Job) {
 			if want := rowsOfText(outputOf(t, run, plain, text(changed))); !slices.Equal(got, want) {
 				t.Errorf("%s, %s: got %d rows, want %d; they end %q and %q", prefix, name, len(got), len(want), got[len(got)-1], want[len(want)-1])
@@ -151,7 +158,7 @@ func TestANewTransformWorksInEveryCommand(t *testing.T) {
 func TestATransformWorksOnEveryFormatOrIsRefusedByName(t *testing.T) {
 	t.Parallel()
 	const line = `{"type":"LineString","coordinates":[[0,0],[1,0]]}`
-	job := pipeline.Job{Prefix: "Twice", Ops: []string{"cumulative"}, Precision: "0", OutputFormat: "csv"}
+	job := pipeline.Job{Store: asking{words: "Twice"}, Ops: []string{"cumulative"}, Precision: "0", OutputFormat: "csv"}
 	if got, want := rowsOfText(outputOf(t, enrich, job, line+line)), []string{
 		"0,0,1,0\n", "0,0,1,0\n", "0,1,1,111195\n", "0,1,1,111195\n", "0,0,2,0\n", "0,0,2,0\n", "0,1,2,111195\n", "0,1,2,111195\n",
 	}; !slices.Equal(got, want) {
@@ -166,7 +173,7 @@ func TestATransformWorksOnEveryFormatOrIsRefusedByName(t *testing.T) {
 		"Job.Twice needs tracks": {Inputs: []pipeline.Input{{Open: opening("start_lat,start_lon,end_lat,end_lon\n0,0,1,1\n")}}, Output: discard},
 		"are the same file":      {Inputs: []pipeline.Input{{Name: path}}, Output: pipeline.Output{Path: path}},
 	} {
-		job.Prefix = "Twice"
+		job.Store = asking{words: "Twice"}
 		_, err := enrich(t, job)
 		if refusal, ok := errors.AsType[*pipeline.JobError](err); !ok || !strings.Contains(refusal.Reason, want) {
 			t.Errorf("got %v, want a refusal with %q", err, want)
@@ -185,7 +192,7 @@ func TestAFailureOnEitherSideOfATransformEndsTheJob(t *testing.T) {
 		"full":      {Inputs: []pipeline.Input{{Open: opening(log)}}, Output: pipeline.Output{Writer: fullDisk{}}},
 		"log:80002": {Inputs: []pipeline.Input{{Name: "log", Open: opening(log + "1,1700000000,95,0\n")}}, Output: pipeline.Output{Writer: io.Discard}},
 	} {
-		job.Prefix = "TwiceOdd"
+		job.Store = asking{words: "TwiceOdd"}
 		if _, err := enrich(t, job); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

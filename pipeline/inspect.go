@@ -53,7 +53,7 @@ func Inspect(ctx context.Context, job Job) (Inspection, error) {
 		}
 		return len(inspection.FirstRows) == inspectedRows
 	}
-	report, err := job.execute(ctx, (*Job).forOperations, func(checked run.Job) (run.Outcome, error) {
+	report, err := job.execute(ctx, []request{{&job, product{describe: (*Job).describeOperations}}}, func(checked run.Job) (run.Outcome, error) {
 		outcome, err := run.Inspect(ctx, checked, look)
 		if len(outcome.Inputs) > 0 && outcome.Inputs[0].Source != nil {
 			first := outcome.Inputs[0]

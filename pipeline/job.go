@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/legwork-geo/legwork/geodesy"
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // Job says what to read, compute and write. The zero value of each field is its
@@ -16,6 +17,10 @@ type Job struct {
 	Inputs []Input
 	// Output is where the result goes. Inspect and the entry points that visit have none.
 	Output Output
+
+	// Store has every file that the job names, by a path or an input's name. The default is
+	// the local disk. Temporary files are always there.
+	Store store.Store
 
 	// Ops names the operations, in the order of their columns. The default is distance and bearing.
 	Ops []string
@@ -205,6 +210,9 @@ type Job struct {
 	Started func(inputs []Description)
 	// Progress is called after each batch with the bytes read, and their total or -1 if that is unknown.
 	Progress func(readBytes, totalBytes int64)
+	// Finishing is called with the report once all is written, and before any file is
+	// put in place. If it returns an error, the job fails and every file stays as it was.
+	Finishing func(Report) error
 	// FieldName says what errors and notices call a field of Job, such as the flag
 	// that sets it. By default they call the field Time "Job.Time".
 	FieldName func(field string) string

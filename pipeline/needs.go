@@ -18,70 +18,58 @@ type option struct {
 	// optional is set if an operation can do without its being given.
 	optional bool
 
-	// need adds what it asks of the input. It may be nil.
-	need func(j *Job, n spec.Needs, op string) spec.Needs
+	// needs returns what it asks of the input, given the first operation that uses it. It may be nil.
+	needs func(j *Job, s *spec.Settings, op string) spec.Needs
+}
+
+func always(n spec.Needs) func(*Job, *spec.Settings, string) spec.Needs {
+	return func(*Job, *spec.Settings, string) spec.Needs { return n }
 }
 
 var options = []option{
 	{
 		field: "Route", ways: "{PathStart} with {PathEnd} or {PathBearing}, or {Route}",
-		isGiven: func(j *Job) bool { return j.PathStart != nil || j.Route != "" },
-		need:    func(_ *Job, n spec.Needs, _ string) spec.Needs { n.Reference = true; return n },
+		isGiven: func(j *Job) bool { return j.PathStart != nil || j.Route != "" }, needs: always(spec.Needs{Reference: true}),
 	},
 	{field: "Target", isGiven: func(j *Job) bool { return j.Target != nil }},
 	{field: "Fraction", isGiven: func(j *Job) bool { return j.Fraction != nil }},
 	{field: "Parallel", isGiven: func(j *Job) bool { return j.Parallel != nil }},
 	{
 		field: "Course", isGiven: func(j *Job) bool { return j.Course != "" },
-		need: func(j *Job, n spec.Needs, _ string) spec.Needs {
-			return n.WithOperand(spec.Operand{Field: "Course", Text: j.Course})
+		needs: func(j *Job, _ *spec.Settings, _ string) spec.Needs {
+			return spec.Needs{}.WithOperand(spec.Operand{Field: "Course", Text: j.Course})
 		},
 	},
 	{
 		field: "Range", isGiven: func(j *Job) bool { return j.Range != "" },
-		need: func(j *Job, n spec.Needs, _ string) spec.Needs {
-			return n.WithOperand(spec.Operand{Field: "Range", Text: j.Range, IsLength: true, Unit: j.RangeUnit})
+		needs: func(j *Job, _ *spec.Settings, _ string) spec.Needs {
+			return spec.Needs{}.WithOperand(spec.Operand{Field: "Range", Text: j.Range, IsLength: true, Unit: j.RangeUnit})
 		},
 	},
 	{
 		field: "EndCourse", isGiven: func(j *Job) bool { return j.EndCourse != "" },
-		need: func(j *Job, n spec.Needs, _ string) spec.Needs {
-			n.End = true
-			return n.WithOperand(spec.Operand{Field: "EndCourse", Text: j.EndCourse})
+		needs: func(j *Job, _ *spec.Settings, _ string) spec.Needs {
+			return spec.Needs{End: true}.WithOperand(spec.Operand{Field: "EndCourse", Text: j.EndCourse})
 		},
 	},
-	{
-		field: "Zones", isGiven: func(j *Job) bool { return j.Zones != "" },
-		need: func(_ *Job, n spec.Needs, _ string) spec.Needs { n.Zones = true; return n },
-	},
-	{
-		field: "Time", optional: true, isGiven: func(*Job) bool { return false },
-		need: func(_ *Job, n spec.Needs, _ string) spec.Needs { n.Durations = true; return n },
-	},
+	{field: "Zones", isGiven: func(j *Job) bool { return j.Zones != "" }, needs: always(spec.Needs{Zones: true})},
+	{field: "Time", optional: true, isGiven: func(*Job) bool { return false }, needs: always(spec.Needs{Durations: true})},
 	{
 		field: spec.ElevationField, optional: true, isGiven: func(j *Job) bool { return firstGiven(elevationFields(j)) != "" },
-		need: func(j *Job, n spec.Needs, _ string) spec.Needs { return n.WithOperand(j.elevation()) },
+		needs: func(_ *Job, s *spec.Settings, _ string) spec.Needs { return spec.Needs{}.WithOperand(s.Elevation) },
 	},
-	{
-		field: "StopTime", optional: true, isGiven: func(j *Job) bool { return firstGiven(stopFields(j)) != "" },
-		need: needStays,
-	},
+	{field: "StopTime", optional: true, isGiven: func(j *Job) bool { return firstGiven(stopFields(j)) != "" }, needs: stayNeeds},
 	{
 		field: "Stops", optional: true, isGiven: func(*Job) bool { return false },
-		need: func(j *Job, n spec.Needs, op string) spec.Needs {
-			n.WholeStops = true
-			return needStays(j, n, op)
+		needs: func(j *Job, s *spec.Settings, op string) spec.Needs {
+			return stayNeeds(j, s, op).With(spec.Needs{WholeStops: true})
 		},
 	},
 }
 
-func needStays(_ *Job, n spec.Needs, op string) spec.Needs {
-	n.Time, n.Legs, n.Stays = true, true, phrase.Of("the operation %s", op)
-	return n.WithTracks(n.Stays)
-}
-
-func (j *Job) elevation() spec.Operand {
-	return spec.Operand{Field: spec.ElevationField, Text: j.Elevation, Unit: j.ElevationUnit}
+func stayNeeds(_ *Job, _ *spec.Settings, op string) spec.Needs {
+	what := phrase.Of("the operation %s", op)
+	return spec.Needs{Time: true, Legs: true, Stays: what, Tracks: what}
 }
 
 func (o option) wording() phrase.Text {
@@ -94,7 +82,7 @@ func (o option) wording() phrase.Text {
 func (o option) isUsedBy(op Operation) bool { return slices.Contains(op.Uses, o.field) }
 
 // needsOf returns what operations ask of the input, and refuses one that the job gives too little for.
-func (j *Job) needsOf(chosen []Operation) (n spec.Needs, err error) {
+func (j *Job) needsOf(s *spec.Settings, chosen []Operation) (n spec.Needs, err error) {
 	for _, op := range chosen {
 		var lacking []phrase.Text
 		for _, o := range options {
@@ -106,7 +94,7 @@ func (j *Job) needsOf(chosen []Operation) (n spec.Needs, err error) {
 			return n, phrase.Refuse("the operation %s needs %s", op.Name, phrase.Join(lacking, " and "))
 		}
 		if op.Of == OfTrack || len(op.Running) > 0 || op.NeedsStart {
-			n = n.WithTracks(phrase.Of("%s", op.Name))
+			n.Tracks = n.Tracks.Or(phrase.Of("%s", op.Name))
 		}
 		n.Time, n.Starts = n.Time || op.NeedsTime, n.Starts || op.NeedsStart
 		n.Legs = n.Legs || op.Of == OfLeg || !n.Tracks.IsZero()
@@ -119,8 +107,8 @@ func (j *Job) needsOf(chosen []Operation) (n spec.Needs, err error) {
 		if first < 0 {
 			continue
 		}
-		if n.Uses = append(n.Uses, o.field); o.need != nil {
-			n = o.need(j, n, chosen[first].Name)
+		if n.Uses = append(n.Uses, o.field); o.needs != nil {
+			n = n.With(o.needs(j, s, chosen[first].Name))
 		}
 	}
 	return n, nil

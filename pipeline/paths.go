@@ -2,90 +2,87 @@ package pipeline
 
 import (
 	"cmp"
-	"io/fs"
-	"os"
+	"context"
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
-	"github.com/legwork-geo/legwork/pipeline/internal/output"
+	"github.com/legwork-geo/legwork/pipeline/internal/paths"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 )
 
-// jobFile is a file of a job: one that a field names, or else an input.
-type jobFile struct {
-	field phrase.Field
-	label string // in place of a field
-	path  string
+// ListInput returns the files on disk that a job would read for an input's path, and those that it would skip.
+func ListInput(path string) (fileio.Listing, error) { return fileio.List(path, format.Extensions()) }
 
-	// stream is the file behind a reader or writer, such as one that a shell has redirected.
-	stream fs.FileInfo
+// jobFiles are those that a job names, by their roles.
+type jobFiles struct {
+	paths.Checker
+	outputs           []paths.File // by result
+	streams           []paths.File // behind the results' writers
+	rejects           paths.File
+	stateIn, stateOut paths.File
+	inputs, others    []paths.File // the others are routes and zones
 }
 
-// readFile returns a file that the job reads. For a member of a zip, that is the zip.
-func readFile(field phrase.Field, path string) jobFile {
-	return jobFile{field: field, path: fileio.Locate(path).Path}
-}
-
-func (f jobFile) role() phrase.Text {
-	if f.field == "" {
-		return phrase.Of("%s", cmp.Or(f.label, "an input"))
+func (j *Job) files(ctx context.Context, requests []request) jobFiles {
+	c := paths.Checker{Context: ctx, Store: j.store()}
+	f := jobFiles{
+		Checker: c, rejects: c.Written(phrase.Of("{Rejects}"), j.Rejects),
+		stateIn: c.Written(phrase.Of("{StateIn}"), j.StateIn), stateOut: c.Written(phrase.Of("{StateOut}"), j.StateOut),
 	}
-	return phrase.Of("%s", f.field)
-}
-
-func (f jobFile) isAt(path string) bool {
-	return path != "" && (f.path != "" && fileio.SamePath(path, f.path) || output.IsAt(f.stream, path))
-}
-
-func (j *Job) files() (written, read []jobFile) {
-	written = []jobFile{{field: "Output", path: j.Output.Path}, {field: "Rejects", path: j.Rejects}, {field: "StateOut", path: j.StateOut}}
-	read = []jobFile{{field: "StateIn", path: j.StateIn}, readFile("Route", j.Route), readFile("Zones", j.Zones)}
+	for _, r := range requests {
+		f.outputs = append(f.outputs, c.Written(phrase.Of("{Output}"), r.job.Output.Path))
+		f.streams = append(f.streams, paths.File{Role: phrase.Of("the output"), Info: input.InfoOf(r.job.Output.Writer)})
+		f.others = append(f.others, c.Read(phrase.Of("{Route}"), r.job.Route), c.Read(phrase.Of("{Zones}"), r.job.Zones))
+	}
 	for _, in := range j.Inputs {
 		if in.Reader != nil {
-			read = append(read, jobFile{stream: input.IdentityOf(in.Reader)})
-		} else if in.Name != "" {
-			read = append(read, readFile("", in.Name))
+			f.inputs = append(f.inputs, paths.File{Role: phrase.Of("an input"), Info: input.InfoOf(in.Reader)})
+		} else {
+			f.inputs = append(f.inputs, c.Read(phrase.Of("an input"), in.Name))
 		}
 	}
-	return written, read
+	return f
 }
 
+func (f jobFiles) written() []paths.File {
+	return append(slices.Clone(f.outputs), f.rejects, f.stateOut)
+}
+
+// read leaves out the state.
+func (f jobFiles) read() []paths.File { return slices.Concat(f.others, f.inputs) }
+
 // checkPaths refuses a job that would write over another of its own files. The
-// state may replace its predecessor. Whether the output may replace a sole input
+// state may replace its predecessor. Whether an output may replace a sole input
 // is settled once the formats are known.
-func (j *Job) checkPaths() error {
-	written, read := j.files()
-	for i, out := range written {
-		for _, other := range slices.Concat(written[:i], read) {
-			renews := out.field == "StateOut" && other.field == "StateIn" || out.field == "Output" && other.field == "" && len(j.Inputs) == 1
-			if !renews && other.isAt(out.path) {
-				return output.Clash(out.role(), other.role(), out.path)
-			}
+func (j *Job) checkPaths(ctx context.Context, requests []request) error {
+	f := j.files(ctx, requests)
+	written, read := f.written(), f.read()
+	for i, file := range written {
+		others := read
+		if i < len(f.outputs) && len(f.inputs) == 1 {
+			others = f.others
+		}
+		if isStateOut := i == len(written)-1; !isStateOut {
+			others = append([]paths.File{f.stateIn}, others...)
+		}
+		if err := file.CheckSpare(slices.Concat(written[:i], others)...); err != nil {
+			return err
 		}
 	}
-	stream := input.IdentityOf(j.Output.Writer)
-	for _, other := range read {
-		if output.IsAt(stream, other.path) || stream != nil && stream.Mode().IsRegular() && os.SameFile(stream, other.stream) {
-			return output.Clash(phrase.Of("the output"), other.role(), cmp.Or(other.path, stream.Name()))
+	for _, stream := range f.streams {
+		if err := stream.CheckSpare(append([]paths.File{f.stateIn}, read...)...); err != nil {
+			return err
 		}
 	}
-	return checkFolders(read, append(written, jobFile{field: "StateIn", path: j.StateIn}, jobFile{label: "the output", stream: stream}))
+	return f.CheckFolders(read, append(slices.Concat(written, f.streams), f.stateIn))
 }
 
 // CheckSpare returns a *JobError if the job reads or writes the file at path,
 // which the caller means to write as role, or would find it in a folder that it reads.
 func (j *Job) CheckSpare(role, path string) error {
-	written, read := j.files()
-	spare := jobFile{label: role, path: path}
-	return j.public(cmp.Or(checkSpare(spare.role(), path, slices.Concat(written, read)), checkFolders(read, []jobFile{spare})))
-}
-
-func checkSpare(role phrase.Text, path string, files []jobFile) error {
-	for _, other := range files {
-		if other.isAt(path) {
-			return output.Clash(role, other.role(), path)
-		}
-	}
-	return nil
+	f := j.files(context.Background(), []request{{job: j}})
+	spare := f.Written(phrase.Of("%s", role), path)
+	return j.public(cmp.Or(spare.CheckSpare(slices.Concat(f.written(), []paths.File{f.stateIn}, f.read())...), f.CheckFolders(f.read(), []paths.File{spare})))
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -11,7 +12,6 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/run"
-	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
@@ -25,7 +25,7 @@ import (
 type Plan struct{ agreed agreement }
 
 type agreement struct {
-	schema.Plan
+	run.Plan
 	Product productName
 }
 
@@ -51,8 +51,8 @@ func NewStopsPlan(ctx context.Context, job Job) (*Plan, Report, error) {
 
 func newPlan(ctx context.Context, job Job, name productName) (*Plan, Report, error) {
 	p := Plan{agreement{Product: name}}
-	report, err := job.execute(ctx, products[name].forParts, func(checked run.Job) (outcome run.Outcome, err error) {
-		p.agreed.Plan, outcome, err = run.Plan(ctx, checked)
+	report, err := job.execute(ctx, job.inParts(ctx, products[name]), func(checked run.Job) (outcome run.Outcome, err error) {
+		p.agreed.Plan, outcome, err = run.NewPlan(ctx, checked)
 		return outcome, err
 	})
 	if err != nil {
@@ -66,8 +66,8 @@ func newPlan(ctx context.Context, job Job, name productName) (*Plan, Report, err
 // hasOwnLegs looks at the first input. Whatever goes wrong, planning meets it again and reports it.
 func hasOwnLegs(ctx context.Context, job Job) (own bool) {
 	job.Inputs = job.Inputs[:min(len(job.Inputs), 1)]
-	_, _ = job.execute(ctx, products[ofRows].forParts, func(checked run.Job) (run.Outcome, error) {
-		checked.Settings.Output.Holds = spec.Nothing // so that no input is surveyed twice
+	_, _ = job.execute(ctx, job.inParts(ctx, products[ofRows]), func(checked run.Job) (run.Outcome, error) {
+
 		outcome, err := run.Inspect(ctx, checked, nil)
 		own = outcome.OwnLegs
 		return outcome, err
@@ -75,16 +75,20 @@ func hasOwnLegs(ctx context.Context, job Job) (own bool) {
 	return own
 }
 
-// forParts is the purpose of writing the product in shards. No shard holds every row, so none may replace an input.
-func (p product) forParts(j *Job, s spec.Settings) (run.Job, error) {
-	if s.HasState() || slices.ContainsFunc(j.Inputs, func(in Input) bool { return in.Reader != nil }) {
-		return run.Job{}, phrase.Refuse("a job on several machines can have neither state nor a stream as input")
+// inParts asks for a product that is written in shards. No shard holds every row, so none may replace an input.
+func (j *Job) inParts(ctx context.Context, p product) []request {
+	whole := p.describe
+	p.describe = func(j *Job, s *spec.Settings, r spec.Result) (described, error) {
+		if s.HasState() || slices.ContainsFunc(j.Inputs, func(in Input) bool { return in.Reader != nil }) {
+			return described{}, phrase.Refuse("a job on several machines can have neither state nor a stream as input")
+		}
+		f := j.files(ctx, []request{{job: j}})
+		if err := f.outputs[0].CheckSpare(f.read()...); err != nil {
+			return described{}, err
+		}
+		return whole(j, s, r)
 	}
-	_, read := j.files()
-	if err := checkSpare(phrase.Of("{Output}"), j.Output.Path, read); err != nil {
-		return run.Job{}, err
-	}
-	return p.purpose(j, s)
+	return []request{{j, p}}
 }
 
 // Sorts reports whether the job's parts are Scatter and Gather. If not, each row
@@ -115,15 +119,17 @@ func (p *Plan) ScatterPiece(ctx context.Context, job Job, input, piece, shards i
 }
 
 func (p *Plan) scatter(ctx context.Context, job Job, input int, pieces []format.Sections, piece, shards int, emit func(int, []byte) error) (Report, error) {
-	job.Output, job.OutputFormat = Output{Writer: io.Discard}, string(p.agreed.Shape.Format)
-	return p.execute(ctx, job, true, func(planned run.Planned) (run.Outcome, error) {
+	if job.Output = (Output{Writer: io.Discard}); len(p.agreed.Shapes) > 0 {
+		job.OutputFormat = string(p.agreed.Shapes[0].Format)
+	}
+	return p.execute(ctx, job, true, func() (run.Part, error) {
 		switch {
 		case shards < 1:
-			return run.Outcome{}, phrase.Refuse("rows cannot be dealt into %d shards", shards)
+			return run.Part{}, phrase.Refuse("rows cannot be dealt into %d shards", shards)
 		case piece < 0 || piece >= len(pieces):
-			return run.Outcome{}, phrase.Refuse("input %d has no piece %d", input, piece)
+			return run.Part{}, phrase.Refuse("input %d has no piece %d", input, piece)
 		}
-		return planned.Scatter(ctx, input, pieces[piece], shards, emit)
+		return run.Part{Inputs: []int{input}, Piece: pieces[piece], Send: emit, Shards: shards}, nil
 	})
 }
 
@@ -134,25 +140,39 @@ func (p *Plan) scatter(ctx context.Context, job Job, input int, pieces []format.
 // The report counts what linking finds.
 func (p *Plan) Gather(ctx context.Context, job Job, packets iter.Seq[[]byte]) (Report, error) {
 	job.Rejects = ""
-	return p.execute(ctx, job, true, func(planned run.Planned) (run.Outcome, error) { return planned.Gather(ctx, packets) })
+	receive := func(take func([]byte) error) error {
+		for packet := range packets {
+			if err := cmp.Or(ctx.Err(), take(packet)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return p.execute(ctx, job, true, func() (run.Part, error) { return run.Part{Receive: receive}, nil })
 }
 
 // Enrich writes the rows of some of Job.Inputs, or of none, to the job's output.
 func (p *Plan) Enrich(ctx context.Context, job Job, inputs []int) (Report, error) {
-	return p.execute(ctx, job, false, func(planned run.Planned) (run.Outcome, error) { return planned.Share(ctx, inputs) })
+	return p.execute(ctx, job, false, func() (run.Part, error) { return run.Part{Inputs: inputs}, nil })
 }
 
-func (p *Plan) execute(ctx context.Context, job Job, sorts bool, part func(run.Planned) (run.Outcome, error)) (Report, error) {
+// execute runs the part that share describes.
+func (p *Plan) execute(ctx context.Context, job Job, sorts bool, share func() (run.Part, error)) (Report, error) {
 	made, known := products[p.agreed.Product]
-	purpose := func(j *Job, s spec.Settings) (run.Job, error) {
-		if !known || !p.agreed.IsWhole() || sorts != p.Sorts() {
-			return run.Job{}, phrase.Refuse("the plan has no such part").Advise("Plan.Sorts says which parts it has.")
+	if !known || !p.agreed.IsWhole(1) || sorts != p.Sorts() {
+		made.describe = func(*Job, *spec.Settings, spec.Result) (described, error) {
+			return described{}, phrase.Refuse("the plan has no such part").Advise("Plan.Sorts says which parts it has.")
 		}
-		return made.forParts(j, s)
 	}
 	job.Sort = sorts
-	report, err := job.execute(ctx, purpose, func(checked run.Job) (run.Outcome, error) {
-		return part(run.Planned{Job: checked, Plan: &p.agreed.Plan, End: made.end})
+	report, err := job.execute(ctx, job.inParts(ctx, made), func(checked run.Job) (run.Outcome, error) {
+		part, err := share()
+		if err != nil {
+			return run.Outcome{}, err
+		}
+		part.Plan = &p.agreed.Plan
+		checked.Part, checked.Notices = &part, nil // planning has given those
+		return run.Run(ctx, checked)
 	})
 	if sorts {
 		report.RowsDropped = 0 // one part reads a row and another writes it

@@ -3,20 +3,34 @@ package pipeline
 import (
 	"cmp"
 
+	"github.com/legwork-geo/legwork/pipeline/internal/notice"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
-	"github.com/legwork-geo/legwork/pipeline/internal/run"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
-// product is what an entry point makes of a job's rows.
+// product is a kind of result, such as a summary.
 type product struct {
-	purpose purpose
-	end     sink.New
+	// describe adds to a result's settings what it needs and writes, and returns its operations.
+	describe func(*Job, *spec.Settings, spec.Result) (described, error)
+
+	newSink sink.New
+	open    outlet.Open // nil if it is only handed to the program
 }
 
-// purpose adds to a job's settings what one entry point needs and writes.
-type purpose func(*Job, spec.Settings) (run.Job, error)
+// described is a result that has been checked.
+type described struct {
+	spec.Result
+	operations []Operation
+	notices    []notice.Notice
+}
+
+// request is one result as a program asks for it. Of the job, only the fields that concern a result count.
+type request struct {
+	job *Job
+	product
+}
 
 // productName stands for a product that is written, in a plan too.
 type productName string
@@ -28,60 +42,53 @@ const (
 )
 
 var products = map[productName]product{
-	ofRows:    {(*Job).forRows, sink.Rows},
-	ofSummary: {forTable(spec.Table, (*Job).writtenSummaryNeeds), sink.Summaries(nil)},
-	ofStops:   {forTable(spec.Table, (*Job).stopNeeds), sink.Stops(nil)},
+	ofRows:    {(*Job).describeRows, sink.Rows, outlet.Single},
+	ofSummary: {describeTable(spec.Table, (*Job).writtenSummary), sink.Summaries(nil), outlet.Single},
+	ofStops:   {describeTable(spec.Table, (*Job).stops), sink.Stops(nil), outlet.Single},
 }
 
-// forOperations is the purpose of computing new columns.
-func (j *Job) forOperations(s spec.Settings) (run.Job, error) {
+// describeOperations is for computing new columns.
+func (j *Job) describeOperations(s *spec.Settings, r spec.Result) (d described, err error) {
 	chosen, err := j.chooseOperations()
 	if err != nil {
-		return run.Job{}, err
+		return d, err
 	}
-	if s.Needs, err = j.needsOf(chosen); err != nil {
-		return run.Job{}, err
+	if r.Needs, err = j.needsOf(s, chosen); err != nil {
+		return d, err
 	}
-	s.Output.Added = func(style spec.Style) []spec.Column { return columnsOf(chosen, style) }
-	s.Needs = j.withReshaping(s.Needs)
-	s = s.WithFilterOn((*spec.Settings).Added)
-	if err := cmp.Or(checkNames(s.Added()), j.refuseGiven("rows with new columns", summaryFields)); err != nil {
-		return run.Job{}, err
-	}
-	s.Needs = j.withGathering(s.Needs, s.Output)
-	program, err := j.programOf(chosen, s.Needs.Running)
-	return run.Job{Settings: &s, Program: program}, err
+	r.Output.Added = func(style spec.Style) []spec.Column { return columnsOf(chosen, style) }
+	r.Needs = r.Needs.With(resamplingNeeds(s))
+	r = r.WithFilterOn((*spec.Result).Added)
+	r.Needs = r.Needs.With(j.gatheringNeeds(s, r.Output))
+	return described{Result: r, operations: chosen}, cmp.Or(checkNames(r.Added()), j.refuseGiven("rows with new columns", summaryFields))
 }
 
-// forRows is the purpose of writing them beside the old.
-func (j *Job) forRows(s spec.Settings) (checked run.Job, err error) {
+// describeRows is for writing them beside the old.
+func (j *Job) describeRows(s *spec.Settings, r spec.Result) (d described, err error) {
 	holds := map[string]spec.Content{"": spec.Rows, "rows": spec.Rows, "legs": spec.Legs, "tracks": spec.Tracks}[j.Emit]
-	s.Output, err = j.output(holds, nil)
-	if err = cmp.Or(j.checkWholeLines(s.Filter), err); err != nil {
-		return checked, err
+	r.Output, err = j.output(holds)
+	if err = cmp.Or(j.checkWholeLines(r.Filter), err); err != nil {
+		return d, err
 	}
-	if checked, err = j.forOperations(s); err == nil {
-		checked.Notices = j.unusedOptions(checked.Settings.Needs.Uses)
+	if d, err = j.describeOperations(s, r); err == nil {
+		d.notices = j.unusedOptions(d.Needs.Uses)
 	}
-	return checked, err
+	return d, err
 }
 
-// forTable returns the purpose of making a table, whose rows are only handed over if the output is to hold nothing.
-func forTable(holds spec.Content, needs func(*Job, spec.Settings) (spec.Settings, error)) purpose {
-	return func(j *Job, s spec.Settings) (checked run.Job, err error) {
+// describeTable is for making a table, whose rows are only handed over if the output is to hold nothing.
+func describeTable(holds spec.Content, table func(*Job, *spec.Settings, spec.Result) (spec.Result, error)) func(*Job, *spec.Settings, spec.Result) (described, error) {
+	return func(j *Job, s *spec.Settings, r spec.Result) (d described, err error) {
 		if j.Emit != "" && j.Emit != "rows" {
-			return checked, phrase.Refuse("{Emit} is for the rows of the input, and not for a table")
+			return d, phrase.Refuse("{Emit} is for the rows of the input, and not for a table")
 		}
-		if s, err = needs(j, s); err != nil {
-			return checked, err
+		if r, err = table(j, s, r); err != nil {
+			return d, err
 		}
-		s.Needs, s.Filter.IsOfTable = j.withReshaping(s.Needs), true
+		r.Needs, r.Filter.IsOfTable = r.Needs.With(resamplingNeeds(s)), true
 		if holds == spec.Table {
-			if s.Output, err = j.output(holds, nil); err != nil {
-				return checked, err
-			}
+			r.Output, err = j.output(holds)
 		}
-		program, err := j.programOf(nil, s.Needs.Running)
-		return run.Job{Settings: &s, Program: program}, err
+		return described{Result: r}, err
 	}
 }

@@ -11,13 +11,13 @@ import (
 
 var lastSteps = map[Scope]track.Step{"": track.Keyless, OfRow: track.Keyless, OfLeg: track.Leg, OfTrack: track.Break, OfAnyRow: track.Skipped}
 
-// programOf hands operations to the room that runs them, and the named running values of built-in ones.
-func (j *Job) programOf(chosen []Operation, named []string) (p ops.Program, err error) {
+// programOf hands operations to the room that runs them, and the named running values of
+// built-in ones. KeepsAll adds the rest of those, for the sake of the state.
+func (j *Job) programOf(chosen []Operation, named []string, keepsAll bool) (p ops.Program, err error) {
 	running, err := runningOf(chosen)
 	running = withBuiltIn(running, func(name string) bool { return slices.Contains(named, name) })
 	asked := len(running)
-	// Tomorrow's job may ask for any.
-	running = withBuiltIn(running, func(string) bool { return j.StateOut != "" })
+	running = withBuiltIn(running, func(string) bool { return keepsAll })
 	for _, op := range chosen {
 		p.Operations = append(p.Operations, ops.Operation{Columns: len(op.Columns), LastStep: lastSteps[op.Of]})
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/run"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
+	"github.com/legwork-geo/legwork/pipeline/internal/tally"
 )
 
 // Report says what a job did.
@@ -90,10 +91,11 @@ type Notice struct {
 }
 
 func (j *Job) report(o run.Outcome, err error, cancelled bool, elapsed time.Duration) Report {
+	first := append(o.Results, tally.ResultCounts{})[0]
 	report := Report{
-		Status: "ok", RowsRead: o.Read, RowsMade: o.Made, RowsWritten: o.Written, RowsDropped: o.Dropped(), RowsRejected: o.Rejected,
+		Status: "ok", RowsRead: o.Read, RowsMade: o.Made, RowsWritten: first.Written, RowsDropped: o.Dropped(first), RowsRejected: o.Rejected,
 		NoPosition: o.NoPosition, Outliers: o.Outliers, Tracks: o.Tracks, TimeReversals: o.TimeReversals, Seconds: elapsed.Seconds(),
-		Filtered: o.Filtered, Results: o.Results, ResultsFiltered: o.ResultsFiltered, Ignored: o.Ignored, Thinned: o.Thinned, Gaps: o.Gaps, GapMetres: toMillimetre(o.GapMetres),
+		Filtered: first.Filtered, Results: first.TableRows, ResultsFiltered: first.TableRowsFiltered, Ignored: o.Ignored, Thinned: o.Thinned, Gaps: o.Gaps, GapMetres: toMillimetre(o.GapMetres),
 		Inputs: make([]Description, 0, len(o.Inputs)), Notices: []Notice{},
 	}
 	if err != nil {

@@ -34,37 +34,32 @@ func (j *Job) filter() (spec.Filter, error) {
 	return spec.Filter{Where: where, Box: (*spec.Box)(j.BBox)}, err
 }
 
-// withReshaping adds what resampling asks of the input.
-func (j *Job) withReshaping(n spec.Needs) spec.Needs {
-	if !j.resamples() {
-		return n
+// resamplingNeeds returns what resampling asks of the input.
+func resamplingNeeds(s *spec.Settings) spec.Needs {
+	if !s.Resampling.IsGiven() {
+		return spec.Needs{}
 	}
-	n.Time, n.Dates = n.Time || j.Resample != 0, true
-	return j.withAnyElevation(n)
+	return spec.Needs{Time: s.Resampling.Interval > 0, Dates: true}.With(anyElevation(s, true))
 }
 
-// withAnyElevation asks for the elevation of an input that has one.
-func (j *Job) withAnyElevation(n spec.Needs) spec.Needs {
-	if n.Elevation() == nil {
-		elevation := j.elevation()
-		elevation.IsOptional = true
-		n = n.WithOperand(elevation)
-	}
-	n.Uses = append(n.Uses, spec.ElevationField)
-	return n
+// anyElevation asks for the elevation of an input that has one. IsCopied says that its unit does not matter.
+func anyElevation(s *spec.Settings, isCopied bool) spec.Needs {
+	elevation := s.Elevation
+	elevation.IsOptional, elevation.IsCopied = true, isCopied
+	return spec.Needs{Uses: []string{spec.ElevationField}}.WithOperand(elevation)
 }
 
 // explainCondition adds the new columns to the choices for a condition on one that no input has.
-func (j *Job) explainCondition(err error, s *spec.Settings) error {
+func (j *Job) explainCondition(err error, r *spec.Result) error {
 	refusal, ok := errors.AsType[*phrase.Refusal](err)
-	if !ok || !slices.ContainsFunc(s.Filter.Where, func(c condition.Condition) bool { return c.Column == refusal.Value }) {
+	if !ok || !slices.ContainsFunc(r.Filter.Where, func(c condition.Condition) bool { return c.Column == refusal.Value }) {
 		return err
 	}
-	for _, column := range s.Added() {
+	for _, column := range r.Added() {
 		refusal.Choices = append(slices.Clip(refusal.Choices), column.Name)
 	}
 	for _, op := range builtIn {
-		if spec.IndexOf(columnsOf([]Operation{op}, s.Style), refusal.Value) >= 0 && !s.Filter.IsOfTable && !slices.Contains(j.Ops, op.Name) {
+		if spec.IndexOf(columnsOf([]Operation{op}, r.Style), refusal.Value) >= 0 && !r.Filter.IsOfTable && !slices.Contains(j.Ops, op.Name) {
 			refusal.Choices = nil
 			return refusal.Advise("For the computed one, add " + op.Name + " to {Ops}.")
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/run"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
+	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
 // Enrich writes the job's inputs to its output with new columns. The report is
@@ -22,36 +23,75 @@ func Enrich(ctx context.Context, job Job) (Report, error) {
 // each batch to visit, one at a time and in order. It stops at visit's first
 // error or panic.
 func Visit(ctx context.Context, job Job, visit func(*Rows) error) (Report, error) {
-	return job.produce(ctx, product{(*Job).forOperations, sink.Visitor(func(b *ops.Batch) error { return visit(rowsOf(b)) })})
+	return job.produce(ctx, product{describe: (*Job).describeOperations, newSink: sink.Visitor(func(b *ops.Batch) error { return visit(rowsOf(b)) })})
 }
 
-// produce runs a job on this machine.
+// produce runs a job that has one result on this machine.
 func (j *Job) produce(ctx context.Context, p product) (Report, error) {
-	return j.execute(ctx, p.purpose, func(checked run.Job) (run.Outcome, error) { return run.Whole(ctx, checked, p.end) })
+	return j.execute(ctx, []request{{j, p}}, func(checked run.Job) (run.Outcome, error) { return run.Run(ctx, checked) })
 }
 
-// execute checks a job for a purpose, has body run it, and reports on that.
-func (j *Job) execute(ctx context.Context, purpose purpose, body func(run.Job) (run.Outcome, error)) (Report, error) {
+// execute checks a job and its results, has body run it, and reports on that.
+func (j *Job) execute(ctx context.Context, requests []request, body func(run.Job) (run.Outcome, error)) (Report, error) {
 	started := time.Now()
-	var checked run.Job
-	settings, err := j.settings()
-	if err == nil {
-		checked, err = purpose(j, settings)
-	}
-	if err == nil && settings.HasState() && !checked.Settings.Needs.Stays.IsZero() {
-		err = phrase.Refuse("%s looks ahead, so it cannot go with {StateIn} or {StateOut}", checked.Settings.Needs.Stays).
-			Advise("The stops themselves can be found with state, and so can a summary {With} stops.")
-	}
+	checked, err := j.checked(ctx, requests)
 	outcome := run.Outcome{Notices: checked.Notices}
 	if err == nil {
 		if checked.Progress = j.Progress; j.Started != nil {
 			checked.Started = func(inputs []schema.Input) { j.Started(describeAll(inputs)) }
 		}
+		if j.Finishing != nil {
+			checked.Finishing = func(o run.Outcome) error { return j.Finishing(j.report(o, nil, false, time.Since(started))) }
+		}
 		outcome, err = body(checked)
-		err = j.explainCondition(j.explainKey(err), checked.Settings)
+		for i, r := range requests {
+			err = r.job.explainCondition(r.job.explainKey(err), checked.Results[i].Spec)
+		}
 	} else if ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
 	err = j.public(err)
 	return j.report(outcome, err, ctx.Err() != nil, time.Since(started)), err
+}
+
+// checked finds all that is wrong with a job before any input is opened, and turns its words into values.
+func (j *Job) checked(ctx context.Context, requests []request) (job run.Job, err error) {
+	for _, r := range requests {
+		if err := r.job.check(); err != nil {
+			return job, err
+		}
+	}
+	if err := j.checkPaths(ctx, requests); err != nil {
+		return job, err
+	}
+	if job.Settings, err = j.settings(); err != nil {
+		return job, err
+	}
+	for i, r := range requests {
+		d, err := r.described(job.Settings)
+		if err != nil {
+			return job, err
+		}
+		// Tomorrow's job may ask for any built-in running value, so one result keeps them all.
+		program, err := r.job.programOf(d.operations, d.Needs.Running, i == 0 && j.StateOut != "")
+		if err != nil {
+			return job, err
+		}
+		job.Results = append(job.Results, run.Result{Spec: &d.Result, Program: program, NewSink: r.newSink, Open: r.open})
+		job.Notices = append(job.Notices, d.notices...)
+	}
+	return job, nil
+}
+
+func (r request) described(s *spec.Settings) (described, error) {
+	result, err := r.job.result(s.Earth)
+	if err != nil {
+		return described{}, err
+	}
+	d, err := r.describe(r.job, s, result)
+	if err == nil && s.HasState() && !d.Needs.Stays.IsZero() {
+		err = phrase.Refuse("%s looks ahead, so it cannot go with {StateIn} or {StateOut}", d.Needs.Stays).
+			Advise("The stops themselves can be found with state, and so can a summary {With} stops.")
+	}
+	return d, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
@@ -17,17 +18,14 @@ import (
 
 const defaultMemory = 256 << 20
 
-// settings checks a job and turns its words into values. They need nothing, and write nothing.
-func (j *Job) settings() (s spec.Settings, err error) {
-	if err := j.check(); err != nil {
-		return s, err
-	}
-	s = spec.Settings{
-		Earth:  spec.NewEarth(j.Earth, float64(j.Radius), j.Method),
-		Limits: track.Limits{MaxGap: j.MaxGap, MaxSpeed: float64(j.MaxSpeed), ThinTime: j.ThinTime, ThinMetres: float64(j.ThinDistance)},
-		Sort:   j.Sort, MemoryBytes: cmp.Or(j.Memory, defaultMemory), Rejects: j.Rejects, StateIn: j.StateIn, StateOut: j.StateOut,
-		Stop: j.stop(), Zones: spec.Zones{Path: j.Zones, NameColumn: j.ZoneName, RadiusMetres: float64(j.ZoneRadius)},
+// settings returns what all the results of a job share. They need nothing yet.
+func (j *Job) settings() (s *spec.Settings, err error) {
+	s = &spec.Settings{
+		Store: j.store(), Earth: spec.NewEarth(j.Earth, float64(j.Radius), j.Method),
+		Elevation:  spec.Operand{Field: spec.ElevationField, Text: j.Elevation, Unit: j.ElevationUnit},
+		Limits:     track.Limits{MaxGap: j.MaxGap, MaxSpeed: float64(j.MaxSpeed), ThinTime: j.ThinTime, ThinMetres: float64(j.ThinDistance)},
 		Resampling: spec.Resampling{Interval: j.Resample, Metres: float64(j.ResampleDistance)}, SimplifyMetres: float64(j.Simplify),
+		Sort: j.Sort, MemoryBytes: cmp.Or(j.Memory, defaultMemory), Rejects: j.Rejects, StateIn: j.StateIn, StateOut: j.StateOut,
 		TempDir: j.TempDir, Workers: cmp.Or(j.Workers, runtime.GOMAXPROCS(0)),
 	}
 	for _, in := range j.Inputs {
@@ -36,17 +34,23 @@ func (j *Job) settings() (s spec.Settings, err error) {
 	if s.Choice, err = j.choice(); err != nil {
 		return s, err
 	}
-	if s.Reading, err = j.reading(s.Choice); err != nil {
-		return s, err
-	}
-	if s.Style, err = j.style(); err != nil {
-		return s, err
-	}
-	if s.Filter, err = j.filter(); err != nil {
-		return s, err
-	}
-	s.Reference, err = j.reference(s.Earth.Model)
+	s.Reading, err = j.reading(s.Choice)
 	return s, err
+}
+
+func (j *Job) store() store.Store { return cmp.Or[store.Store](j.Store, store.Disk{}) }
+
+// result returns the settings that every kind of result has. It needs nothing yet, and writes nothing.
+func (j *Job) result(earth spec.Earth) (r spec.Result, err error) {
+	r = spec.Result{Stop: j.stop(), Zones: spec.Zones{Path: j.Zones, NameColumn: j.ZoneName, RadiusMetres: float64(j.ZoneRadius)}}
+	if r.Style, err = j.style(); err != nil {
+		return r, err
+	}
+	if r.Filter, err = j.filter(); err != nil {
+		return r, err
+	}
+	r.Reference, err = j.reference(earth.Model)
+	return r, err
 }
 
 func (j *Job) choice() (columns.Choice, error) {
@@ -97,9 +101,9 @@ func (j *Job) reference(earth geodesy.Earth) (spec.Reference, error) {
 }
 
 // output returns the settings of an output that holds the given content.
-func (j *Job) output(holds spec.Content, added func(spec.Style) []spec.Column) (spec.Output, error) {
+func (j *Job) output(holds spec.Content) (spec.Output, error) {
 	return spec.Output{
 		Holds: holds, Path: j.Output.Path, Writer: j.Output.Writer, Aligned: j.Output.Aligned,
-		Added: added, Replace: j.Replace, Escape: j.EscapeFormulas, Compression: j.Compression, Geometry: j.Geometry,
+		Replace: j.Replace, Escape: j.EscapeFormulas, Compression: j.Compression, Geometry: j.Geometry,
 	}.WithFormat(format.Named(record.Format(j.OutputFormat)))
 }

@@ -42,7 +42,7 @@ func Stops(ctx context.Context, job Job) (Report, error) {
 // VisitStops is like Stops, but passes each stop to visit in place of writing it.
 // The calls come once all input is read, and end at visit's first error.
 func VisitStops(ctx context.Context, job Job, visit func(Stop) error) (Report, error) {
-	return job.produce(ctx, product{forTable(spec.Nothing, (*Job).stopNeeds), sink.Stops(func(s sink.Stop) error { return visit(Stop(s)) })})
+	return job.produce(ctx, product{describe: describeTable(spec.Nothing, (*Job).stops), newSink: sink.Stops(func(s sink.Stop) error { return visit(Stop(s)) })})
 }
 
 func (j *Job) stop() spec.Stopping {
@@ -50,8 +50,8 @@ func (j *Job) stop() spec.Stopping {
 	return spec.Stopping{RadiusMetres: float64(cmp.Or(j.StopRadius, defaultMetres)), Least: cmp.Or(j.StopTime, defaultTime), EndsAtNext: j.StopEnd == "next"}
 }
 
-func (j *Job) stopNeeds(s spec.Settings) (spec.Settings, error) {
-	s.Needs = spec.Needs{Time: true, Dates: true, Legs: true, Tracks: phrase.Of("finding stops"), Zones: j.Zones != ""}
-	s.Filter.Columns = sink.StopColumns
-	return s, j.refuseGiven("stops", summaryFields)
+func (j *Job) stops(_ *spec.Settings, r spec.Result) (spec.Result, error) {
+	r.Needs = spec.Needs{Time: true, Dates: true, Legs: true, Tracks: phrase.Of("finding stops"), Zones: j.Zones != ""}
+	r.Filter.Columns = sink.StopColumns
+	return r, j.refuseGiven("stops", summaryFields)
 }

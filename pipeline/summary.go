@@ -11,6 +11,7 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
+	"github.com/legwork-geo/legwork/pipeline/internal/total"
 	"github.com/legwork-geo/legwork/pipeline/internal/unit"
 )
 
@@ -58,80 +59,94 @@ func Summarize(ctx context.Context, job Job) (Report, error) {
 // VisitGroups is like Summarize, but passes each row to visit in place of writing
 // it. The calls come once all input is read, and end at visit's first error.
 func VisitGroups(ctx context.Context, job Job, visit func(Group) error) (Report, error) {
-	return job.produce(ctx, product{forTable(spec.Nothing, (*Job).summaryNeeds), sink.Summaries(func(g sink.Group) error { return visit(Group(g)) })})
+	return job.produce(ctx, product{
+		describe: describeTable(spec.Nothing, (*Job).summary), newSink: sink.Summaries(func(g sink.Group) error { return visit(groupOf(g)) }),
+	})
 }
 
-var (
-	keyKinds = map[string]spec.KeyKind{
-		"hour": spec.ByHour, "day": spec.ByDay, "month": spec.ByMonth, "segment": spec.BySegment, "trip": spec.ByTrip, "zone": spec.ByZone,
+func groupOf(g sink.Group) Group {
+	group := Group{
+		Track: g.Track, Keys: g.Keys, Points: g.Points, Segments: g.Segments, Start: g.Start, End: g.End,
+		Metres: g.Metres, DisplacementMetres: g.DisplacementMetres, MeanSpeed: g.MeanSpeed, MaxSpeed: g.MaxSpeed,
+		West: g.West, South: g.South, East: g.East, North: g.North, MaxCrossTrackMetres: g.MaxCrossTrackMetres,
 	}
-	additions = []string{"gaps", "moving", "climb", "stops"}
-)
+	for name, v := range g.Totals {
+		switch name {
+		case "gaps":
+			group.Gaps, group.GapSeconds, group.GapMetres = int64(v[0]), v[1], v[2]
+		case "moving":
+			group.MovingSeconds, group.MovingMetres = v[0], v[1]
+		case "climb":
+			group.AscentMetres, group.DescentMetres, group.LowestMetres, group.HighestMetres = v[0], v[1], v[2], v[3]
+		case "stops":
+			group.Stops, group.StoppedSeconds = int64(v[0]), v[1]
+		}
+	}
+	return group
+}
 
-func (j *Job) summaryNeeds(s spec.Settings) (_ spec.Settings, err error) {
-	if s.Summary, s.Needs.Texts, err = j.summary(); err != nil {
-		return s, err
+var keyKinds = map[string]spec.KeyKind{
+	"hour": spec.ByHour, "day": spec.ByDay, "month": spec.ByMonth, "segment": spec.BySegment, "trip": spec.ByTrip, "zone": spec.ByZone,
+}
+
+func (j *Job) summary(s *spec.Settings, r spec.Result) (_ spec.Result, err error) {
+	if r.Summary, err = j.grouping(); err != nil {
+		return r, err
 	}
-	if s.Filter.Columns = sink.SummaryColumns; j.BBox != nil {
-		return s, phrase.Refuse("{BBox} does not apply to a summary, whose rows have no one position").Advise("Use {Where} on its bounds, or {By} zone.")
+	if r.Filter.Columns = sink.SummaryColumns; j.BBox != nil {
+		return r, phrase.Refuse("{BBox} does not apply to a summary, whose rows have no one position").Advise("Use {Where} on its bounds, or {By} zone.")
 	}
-	n, summary := &s.Needs, &s.Summary
-	n.Dates, n.Legs, n.Tracks, n.Reference = true, true, phrase.Of("summary"), s.Reference.IsGiven()
-	n.Time = summary.Has(spec.ByHour, spec.ByDay, spec.ByMonth, spec.ByTrip) || summary.WithStops || slices.Contains(j.With, "moving")
-	if n.Zones = summary.Has(spec.ByZone); summary.Has(spec.ByTrip) {
-		n.Stays = phrase.Of("{By} trip")
+	r.Needs = spec.Needs{Dates: true, Legs: true, Tracks: phrase.Of("summary"), Reference: r.Reference.IsGiven()}
+	for _, key := range r.Summary.Keys {
+		r.Needs = r.Needs.With(key.Needs())
 	}
-	if summary.Has(spec.BySegment) {
-		n.Running = append(n.Running, spec.RunningSegment)
-	}
-	if summary.Has(spec.BySplit) {
-		n.Running = append(n.Running, spec.RunningLength)
-	}
-	if summary.WithClimb {
-		*n = n.WithOperand(j.elevation())
+	for _, name := range j.With {
+		if t, _ := total.Named(name); t.Needs != nil {
+			r.Needs = r.Needs.With(t.Needs(s))
+		}
 	}
 	names := []string{"track"}
-	for _, column := range sink.SummaryColumns(&s) {
+	for _, column := range sink.SummaryColumns(&r) {
 		if slices.Contains(names, column.Name) {
-			return s, phrase.Refuse("{By}: a summary would have two columns %q", column.Name).Advise("Give each key once. Every row has its track already.")
+			return r, phrase.Refuse("{By}: a summary would have two columns %q", column.Name).Advise("Give each key once. Every row has its track already.")
 		}
 		names = append(names, column.Name)
 	}
-	return s, j.checkSummaryOptions(summary)
+	return r, j.checkSummaryOptions(&r.Summary)
 }
 
-func (j *Job) writtenSummaryNeeds(s spec.Settings) (spec.Settings, error) {
-	s, err := j.summaryNeeds(s)
-	return s, cmp.Or(err, j.checkHoldsSummary())
+func (j *Job) writtenSummary(s *spec.Settings, r spec.Result) (spec.Result, error) {
+	r, err := j.summary(s, r)
+	return r, cmp.Or(err, j.checkHoldsSummary())
 }
 
-// summary returns the settings of a summary, and the input columns among its keys.
-func (j *Job) summary() (s spec.Summary, columns []string, err error) {
+// grouping returns the keys and the totals of a summary.
+func (j *Job) grouping() (spec.Summary, error) {
 	const defaultClimbMetres = 5
-	s = spec.Summary{
-		SplitMetres: float64(j.Split), With: j.With, WithClimb: slices.Contains(j.With, "climb"), WithStops: slices.Contains(j.With, "stops"),
+	s := spec.Summary{
+		SplitMetres: float64(j.Split), With: j.With,
 		MovingSpeed: cmp.Or(float64(j.MovingSpeed), unit.Speeds.Named("kmh").Size),
 		ClimbMetres: float64(*cmp.Or(j.ClimbThreshold, new(Length(defaultClimbMetres)))),
 	}
 	for i, name := range j.With {
-		if !slices.Contains(additions, name) {
-			return s, nil, phrase.Unknown(phrase.Field("With"), name, additions)
+		if _, known := total.Named(name); !known {
+			return s, phrase.Unknown(phrase.Field("With"), name, total.Names())
 		} else if slices.Contains(j.With[:i], name) {
-			return s, nil, phrase.Refuse("{With} names %s twice", name)
+			return s, phrase.Refuse("{With} names %s twice", name)
 		}
 	}
 	if j.Split > 0 {
 		s.Keys = []spec.GroupKey{{Name: "split", Kind: spec.BySplit}}
 	}
 	for _, name := range j.By {
-		key := spec.GroupKey{Name: name, Kind: keyKinds[name], Label: len(columns)}
+		key := spec.GroupKey{Name: name, Kind: keyKinds[name]}
 		// Without zones, the word is left to an input that has them in a column.
-		if key.Kind == spec.ByColumn || key.Kind == spec.ByZone && j.Zones == "" {
-			key.Kind, columns = spec.ByColumn, append(columns, name)
+		if key.Kind == spec.ByZone && j.Zones == "" {
+			key.Kind = spec.ByColumn
 		}
 		s.Keys = append(s.Keys, key)
 	}
-	return s, columns, nil
+	return s, nil
 }
 
 // checkSummaryOptions refuses what would have no effect on a summary.
@@ -142,8 +157,8 @@ func (j *Job) checkSummaryOptions(s *spec.Summary) error {
 		needs  string
 	}{
 		{[]givenField{{"MovingSpeed", j.MovingSpeed != 0}}, slices.Contains(j.With, "moving"), "{With} moving"},
-		{append(elevationFields(j), givenField{"ClimbThreshold", j.ClimbThreshold != nil}), s.WithClimb, "{With} climb"},
-		{stopFields(j), s.WithStops || s.Has(spec.ByTrip), "{With} stops or {By} trip"},
+		{append(elevationFields(j), givenField{"ClimbThreshold", j.ClimbThreshold != nil}), slices.Contains(j.With, "climb"), "{With} climb"},
+		{stopFields(j), slices.Contains(j.With, "stops") || s.Has(spec.ByTrip), "{With} stops or {By} trip"},
 		{[]givenField{{"Zones", j.Zones != ""}}, s.Has(spec.ByZone), "{By} zone"},
 	} {
 		if given := firstGiven(rule.fields); given != "" && !rule.used {

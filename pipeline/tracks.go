@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
@@ -9,18 +8,16 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
-// withGathering adds what an output of tracks asks of the input.
-func (j *Job) withGathering(n spec.Needs, out spec.Output) spec.Needs {
+// gatheringNeeds returns what an output of tracks asks of the input.
+func (j *Job) gatheringNeeds(s *spec.Settings, out spec.Output) spec.Needs {
 	if out.Holds != spec.Tracks {
-		return n
+		return spec.Needs{}
 	}
 	what := phrase.Of("{Emit} tracks")
 	if j.Emit != "tracks" {
 		what = phrase.Of("%s output", strings.ToUpper(string(out.Format.Name)))
 	}
-	n = n.WithTracks(what)
-	n.Legs, n.Dates, n.Running = true, true, append(slices.Clip(n.Running), spec.RunningSegment)
-	return j.withAnyElevation(n)
+	return spec.Needs{Tracks: what, Legs: true, Dates: true, Running: []string{spec.RunningSegment}}.With(anyElevation(s, false))
 }
 
 // checkWholeLines refuses a filter of the vertices of lines.
@@ -35,7 +32,7 @@ func (j *Job) checkWholeLines(filter spec.Filter) error {
 // checkHoldsSummary refuses a format that has only tracks and points.
 func (j *Job) checkHoldsSummary() error {
 	// What else is wrong with the output is told later.
-	if out, _ := j.output(spec.Table, nil); out.Format != nil && out.Format.OnlyTracks {
+	if out, _ := j.output(spec.Table); out.Format != nil && out.Format.OnlyTracks {
 		return phrase.Refuse("a summary has no positions, which %s needs", strings.ToUpper(string(out.Format.Name))).
 			Advise("Give the output another name or {OutputFormat}. The tracks themselves, and their stops, can be written so.")
 	}

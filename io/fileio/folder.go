@@ -54,6 +54,14 @@ func (f *Folder) Candidates(extensions []string) []string {
 	return slices.DeleteFunc(f.names(store.Regular), func(path string) bool { return !isDataName(path, extensions) && !isZipName(path) })
 }
 
+// NameOf returns the name that a file has in the folder, or "" if it is not there.
+func (f *Folder) NameOf(file store.Info) string {
+	if at := slices.IndexFunc(f.below, file.SameFile); at >= 0 {
+		return f.below[at].Name
+	}
+	return ""
+}
+
 // WouldTake reports whether a file at path, which need not exist, would have the name of data in the folder.
 func (f *Folder) WouldTake(path string, extensions []string) bool {
 	resolved := f.store.Resolve(path)

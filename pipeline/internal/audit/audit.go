@@ -89,7 +89,7 @@ func (a Auditor) nextSuspect(b *batch.Linked, row int) int {
 func (a Auditor) examine(b *batch.Linked, row int, other geodesy.Point, found *Findings) {
 	s, own := a.settings, geodesy.Point{Lat: b.Lat[row], Lon: b.Lon[row]}
 	start, end := b.Links.StartNanos[row], track.EndNanos(&b.Batch)[row]
-	timed := start != record.NoTime && end >= start && !b.Origins[b.InputOf(row)].Sequenced
+	timed := start != record.NoTime && end >= start
 	atZero := own == geodesy.Point{} || other == geodesy.Point{}
 	if !timed && !atZero {
 		return

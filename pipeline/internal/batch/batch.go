@@ -12,8 +12,7 @@ import (
 )
 
 // Decoded is rows with what their cells mean. Status, Lat, Lon, Time, Keys, Lines,
-// Numbers and Labels have an entry for each row, and so has Frames once the batch
-// is framed. What else a reader sets is gone once rows have been packed.
+// Numbers and Labels have an entry for each row. What else a reader sets is gone once rows have been packed.
 type Decoded struct {
 	record.Batch
 
@@ -24,6 +23,12 @@ type Decoded struct {
 
 	// FirstRow is how many rows of Source came before.
 	FirstRow int64
+
+	// Framed holds, by result, the rows in output form. FirstCells says where in Cells
+	// the columns that each result's writer asked for start.
+	Framed     []Framed
+	FirstCells []int
+	turn       int // the result whose frames are in Frames
 
 	// WindowRows is set if the batch is too large in output form to be framed at once.
 	WindowRows int
@@ -37,6 +42,11 @@ type Decoded struct {
 type Linked struct {
 	Decoded
 	Links track.Links
+
+	// Sequences holds the numbers by which rows without times are ordered, such as the
+	// points of a GTFS shape, and NoTime for any other row. It is empty if the job has none.
+	Sequences []int64
+	sequenced []bool
 }
 
 // Findings are what decoding has noticed in a batch.
@@ -53,11 +63,21 @@ type Findings struct {
 // Len returns the number of rows.
 func (b *Decoded) Len() int { return len(b.Status) }
 
-// Link links a decoded batch. It runs in order.
+// Link links a decoded batch. It runs in order. Sequence numbers have then served
+// their purpose, and leave Time so that no later stage takes one for a time.
 func (b *Linked) Link(linker *track.Linker) error {
-	err := linker.Link(&b.Batch, b.Tags, &b.Links)
+	b.sequenced, b.Sequences = b.sequenced[:0], b.Sequences[:0]
+	for row := 0; linker.MeetsSequences() && row < b.Len(); row++ {
+		b.sequenced = append(b.sequenced, b.Origins[b.InputOf(row)].Sequenced)
+	}
+	err := linker.Link(&b.Batch, b.Tags, b.sequenced, &b.Links)
 	if unclear, ok := errors.AsType[track.DateOrderError](err); ok {
 		return b.AmbiguousDate(unclear.Row)
+	}
+	for row, isSequenced := range b.sequenced {
+		if b.Sequences = append(b.Sequences, record.NoTime); isSequenced {
+			b.Sequences[row], b.Time[row], b.Links.StartNanos[row] = b.Time[row], record.NoTime, record.NoTime
+		}
 	}
 	return err
 }
@@ -81,10 +101,10 @@ func (b *Decoded) Where(row int) (name string, line int64) {
 	return b.Origins[b.InputOf(row)].Name, b.Lines[row]
 }
 
-// Instant returns a row's time, or record.NoTime if it has none, has a sequence
-// number for one, or has a date that could be day-first or month-first.
+// Instant returns a row's time, or record.NoTime if it has none
+// or has a date that could be day-first or month-first.
 func (b *Decoded) Instant(row int) int64 {
-	if len(b.Doubt) > 0 && b.Doubt[row] != 0 || b.Origins[b.InputOf(row)].Sequenced {
+	if len(b.Doubt) > 0 && b.Doubt[row] != 0 {
 		return record.NoTime
 	}
 	return b.Time[row]

@@ -25,7 +25,7 @@ type Decoder struct {
 	clock    *track.Clock
 
 	wholeLines bool
-	spelled    [][]int // by input, the carried columns that the writer needs as text
+	selections []*selection // by input
 
 	placed     *record.Source // the last input that Place has seen
 	placedRows int64
@@ -52,33 +52,38 @@ func NewClock(s *spec.Settings, c schema.Columns) *track.Clock {
 	return track.NewClock()
 }
 
-// New returns a decoder that also locates the cells that an output of the given
-// shape needs. The clock may be nil.
-func New(s *spec.Settings, c schema.Columns, shape schema.Shape, clock *track.Clock) (_ *Decoder, err error) {
+// NewLinker returns the linker of a job's rows.
+func NewLinker(rules track.Rules, c schema.Columns) *track.Linker {
+	rules.AnySequenced = slices.ContainsFunc(c.Inputs, func(in schema.Input) bool { return in.Sequenced })
+	rules.AllSequenced = !slices.ContainsFunc(c.Inputs, func(in schema.Input) bool { return !in.Sequenced })
+	return track.NewLinker(rules)
+}
+
+// New returns a decoder that also locates the cargo of each result. WholeLines says
+// that one of those keeps lines whole. The clock may be nil.
+func New(s *spec.Settings, c schema.Columns, cargoes []schema.Cargo, wholeLines bool, clock *track.Clock) (_ *Decoder, err error) {
 	d := &Decoder{
-		settings: s, inputs: c.Inputs, origins: Origins(s, c), clock: clock, wholeLines: shape.WholeLines,
-		spelled: make([][]int, len(c.Inputs)), screens: make([]screen, len(c.Inputs)),
+		settings: s, inputs: c.Inputs, origins: Origins(s, c), clock: clock, wholeLines: wholeLines,
+		selections: make([]*selection, len(c.Inputs)), screens: make([]screen, len(c.Inputs)),
 	}
-	carrier, err := shape.Carrier(c.Target)
-	if err != nil {
-		return nil, err
+	prepare := func(reader record.Reader) {
+		for _, cargo := range cargoes {
+			if cargo.Prepare != nil {
+				cargo.Prepare(reader)
+			}
+		}
 	}
 	files := make([]input.Selection, 0, len(c.Inputs))
-	var fields []record.Field // which files that are alike share
+	last := new(selection) // which files that are alike share, as a job may have a great many
 	for _, in := range c.Own() {
 		if d.screens[in.Source.Number], err = newScreen(s, in); err != nil {
 			return nil, err
 		}
-		carried := shape.Carried(in.Source)
-		if own := slices.Concat(carried, in.Layout.Fields()); !slices.Equal(own, fields) {
-			fields = own
+		if own := selectColumns(in, cargoes); !own.equal(last) {
+			last = own
 		}
-		files = append(files, input.Selection{File: in.File, Source: in.Source, Fields: fields, Prepare: carrier})
-		for column := range carried {
-			if len(in.Types) > 0 && (!c.Target.TakesTypes || shape.Types[column] == record.TypeText) {
-				d.spelled[in.Source.Number] = append(d.spelled[in.Source.Number], column)
-			}
-		}
+		d.selections[in.Source.Number] = last
+		files = append(files, input.Selection{File: in.File, Source: in.Source, Fields: last.fields, Prepare: prepare})
 	}
 	d.pass = input.Read(files)
 	return d, nil
@@ -109,7 +114,9 @@ func (d *Decoder) Parse(b *batch.Decoded, r *Reading) {
 	if !d.wholeLines {
 		b.Divide(d.settings.BatchBytes())
 	}
-	for _, column := range d.spelled[r.Source.Number] {
+	selected := d.selections[r.Source.Number]
+	b.FirstCells = selected.firstCells
+	for _, column := range selected.spelled {
 		b.Spell(column)
 	}
 	in := d.inputs[r.Source.Number]

@@ -21,15 +21,15 @@ type Rows struct {
 	wholeLines bool
 }
 
-// ForRows returns nil if the job writes every row, or a table.
-func ForRows(s *spec.Settings, c schema.Columns, shape schema.Shape) (*Rows, error) {
-	if s.Filter.Field() == "" || s.Filter.IsOfTable {
+// ForRows returns nil if the result has every row, or is a table. WholeLines says that its output keeps lines whole.
+func ForRows(s *spec.Settings, r *spec.Result, c schema.Columns, wholeLines bool) (*Rows, error) {
+	if r.Filter.Field() == "" || r.Filter.IsOfTable {
 		return nil, nil
 	}
-	f := &Rows{field: s.Filter.Field(), box: s.Filter.Box, tests: make([][]test, len(c.Inputs)), wholeLines: shape.WholeLines}
+	f := &Rows{field: r.Filter.Field(), box: r.Filter.Box, tests: make([][]test, len(c.Inputs)), wholeLines: wholeLines}
 	for i, in := range c.Inputs {
 		var err error
-		if f.tests[i], err = bind(s, s.Needs.Texts, shape.Forms[i], in.Source.Dialect.DecimalComma); err != nil {
+		if f.tests[i], err = bind(s, r, s.Needs.Texts, c.Spellings[i], in.Source.Dialect.DecimalComma); err != nil {
 			return nil, err
 		}
 	}
@@ -90,13 +90,13 @@ type Table struct {
 	tests []test
 }
 
-// ForTable returns the filter of the job's table, if it makes one.
-func ForTable(s *spec.Settings) (Table, error) {
-	if !s.Filter.IsOfTable {
+// ForTable returns the filter of a result that is a table.
+func ForTable(s *spec.Settings, r *spec.Result) (Table, error) {
+	if !r.Filter.IsOfTable {
 		return Table{}, nil
 	}
-	tests, err := bind(s, []string{"track"}, schema.Form{}, false)
-	return Table{s.Filter.Box, tests}, err
+	tests, err := bind(s, r, []string{"track"}, schema.Spelling{}, false)
+	return Table{r.Filter.Box, tests}, err
 }
 
 // Keeps reports whether a row passes.

@@ -26,11 +26,11 @@ type test struct {
 	rounding float64
 }
 
-func bind(s *spec.Settings, labels []string, form schema.Form, decimalComma bool) (tests []test, err error) {
-	columns := s.Filter.Columns(s)
-	for _, c := range s.Filter.Where {
+func bind(s *spec.Settings, r *spec.Result, labels []string, spelling schema.Spelling, decimalComma bool) (tests []test, err error) {
+	columns := r.Filter.Columns(r)
+	for _, c := range r.Filter.Where {
 		t := test{Condition: c, column: spec.IndexOf(columns, c.Column), label: -1, decimalComma: decimalComma}
-		parseTime := func(text string) (nanos int64, ok bool) { nanos, ok = form.Times[text]; return nanos, ok }
+		parseTime := func(text string) (nanos int64, ok bool) { nanos, ok = spelling.Times[text]; return nanos, ok }
 		if t.column >= 0 {
 			column := columns[t.column]
 			t.isTime, parseTime = column.Type == record.TypeTime, s.ParseTime
@@ -40,7 +40,7 @@ func bind(s *spec.Settings, labels []string, form schema.Form, decimalComma bool
 		} else if t.label = slices.Index(labels, c.Column); t.label < 0 {
 			return nil, unknownColumn(c.Column, labels, columns)
 		} else {
-			t.isTime = t.label < len(form.TimeLabels) && form.TimeLabels[t.label]
+			t.isTime = t.label < len(spelling.TimeLabels) && spelling.TimeLabels[t.label]
 		}
 		if t.isTime {
 			if t.Condition, err = c.WithTimes(parseTime); err != nil {

@@ -3,7 +3,9 @@
 //
 // A stream's type says what its batches hold, and so what can come next:
 //
-//	Read → Decoded → [Sort] → Link → Linked → [Transform] → Compute → Computed → [Where] → Drain
+//	Read → Decoded → [Sort] → Link → Linked → [Transform] → Drain
+//
+// Drain gives each result a turn at every batch: its operations, its filter, and then its sink.
 package flow
 
 import (
@@ -12,11 +14,7 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/audit"
 	"github.com/legwork-geo/legwork/pipeline/internal/batch"
 	"github.com/legwork-geo/legwork/pipeline/internal/decode"
-	"github.com/legwork-geo/legwork/pipeline/internal/filter"
-	"github.com/legwork-geo/legwork/pipeline/internal/notice"
-	"github.com/legwork-geo/legwork/pipeline/internal/ops"
 	"github.com/legwork-geo/legwork/pipeline/internal/shuffle"
-	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
@@ -26,10 +24,10 @@ import (
 type Flow struct {
 	Settings *spec.Settings
 	Contents shuffle.Contents
-	Sink     sink.Sink
+	Framers  []batch.Framer // by result
 	Tally    *tally.Tally
 
-	// WholeLines is set if the output keeps lines whole.
+	// WholeLines is set if an output keeps lines whole.
 	WholeLines bool
 
 	// Interrupt ends a read that is waiting.
@@ -42,17 +40,14 @@ type Decoded struct{ stream }
 // Linked is a stream of batch.Linked.
 type Linked struct{ stream }
 
-// Computed is a stream of ops.Batch.
-type Computed struct{ stream }
-
-// Read returns the rows of the inputs, in the sink's output form. Done is called
+// Read returns the rows of the inputs, in each result's output form. Done is called
 // in order with each batch as it was read, once it has gone as far as it goes.
 func (f *Flow) Read(decoder *decode.Decoder, done func(*batch.Decoded) error) Decoded {
 	read := func(t *trip) (bool, error) { return decoder.Read(&t.Decoded, &t.reading) }
 	return Decoded{f.from(read).
 		parallel(func(_ context.Context, t *trip) error { decoder.Parse(&t.Decoded, &t.reading); return nil }).
 		ordered(func(_ context.Context, t *trip) error { return decoder.Place(&t.Decoded, &t.reading) }).
-		parallel(func(_ context.Context, t *trip) error { return t.FrameWhole(f.Sink.Frame) }).
+		parallel(func(_ context.Context, t *trip) error { return t.FrameWhole(f.Framers) }).
 		finally(func(_ context.Context, t *trip) error {
 			f.Tally.AddRead(&t.Decoded, t.reading.Findings)
 			return done(&t.Decoded)
@@ -66,38 +61,4 @@ func (s Decoded) Link(linker *track.Linker) Linked {
 		ordered(func(_ context.Context, t *trip) error { return t.Link(linker) }).
 		parallel(func(_ context.Context, t *trip) error { t.audited = auditor.Audit(&t.Linked); return nil }).
 		finally(func(_ context.Context, t *trip) error { f.Tally.AddLinked(&t.Linked, t.audited); return nil })}
-}
-
-// Compute runs the operations.
-func (s Linked) Compute(computer *ops.Computer) Computed {
-	rows := s.parallel(func(_ context.Context, t *trip) error { computer.Measure(&t.Batch); return nil })
-	if computer.IsOrdered() {
-		rows = rows.ordered(func(_ context.Context, t *trip) error { computer.Advance(&t.Batch); return nil })
-	}
-	return Computed{rows.parallel(func(_ context.Context, t *trip) error { computer.Compute(&t.Batch); return nil })}
-}
-
-// Where drops the rows that do not pass a filter, which may be nil.
-func (s Computed) Where(passing *filter.Rows) Computed {
-	if passing == nil {
-		return s
-	}
-	return Computed{s.
-		parallel(func(_ context.Context, t *trip) (err error) { t.filtered, err = passing.Apply(&t.Decoded); return err }).
-		finally(func(_ context.Context, t *trip) error { s.flow.Tally.Filtered += t.filtered; return nil })}
-}
-
-// Drain runs the stream into the sink, and leaves that to be closed.
-func (s Computed) Drain(ctx context.Context) error {
-	f := s.flow
-	return s.
-		parallel(func(_ context.Context, t *trip) error { f.Sink.Prepare(&t.Batch); return nil }).
-		ordered(func(ctx context.Context, t *trip) error {
-			rows, err := f.Sink.Take(ctx, &t.Batch)
-			if err == nil {
-				f.Tally.Written += rows
-				f.Tally.Note(&t.Decoded, notice.Notice{Topic: notice.NoRoute}, t.Unrouted)
-			}
-			return err
-		}).run(ctx)
 }

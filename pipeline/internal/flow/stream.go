@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/audit"
 	"github.com/legwork-geo/legwork/pipeline/internal/decode"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
@@ -14,10 +15,13 @@ import (
 // trip is one of the pool's batches. Each stage is shown only the part that is valid where it stands.
 type trip struct {
 	ops.Batch
-	reading  decode.Reading
-	audited  audit.Findings
-	filtered int64
-	parcel   transform.Parcel // rows on their way to or from a cut
+	reading decode.Reading
+	audited audit.Findings
+	parcel  transform.Parcel // packed rows, on their way to or from a sort or a transform
+
+	// What a result's filter has left out, and the statuses from before that.
+	filtered   int64
+	unfiltered []record.Status
 }
 
 type step func(context.Context, *trip) error
@@ -54,8 +58,8 @@ func (s stream) ordered(do step) stream {
 	return s
 }
 
-// finally adds an ordered step for a batch that has passed every stage on its
-// side of any cut, so that a job that fails counts only what it has done.
+// finally adds an ordered step for a batch that has passed every stage up to
+// any sort or transform, so that a job that fails counts only what it has done.
 func (s stream) finally(do step) stream {
 	s.last = append([]stage{{do, true}}, s.last...)
 	return s

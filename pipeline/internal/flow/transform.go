@@ -16,8 +16,9 @@ func (s Linked) Transform(stages []*transform.Stage) Linked {
 	return s
 }
 
-// through is a cut whose two sides run at once, each on a pool of its own. So one
-// batch may become none or many, and the first side waits when the second is behind.
+// through packs the rows, has the transform change them, and unpacks them. The two sides
+// run at once, each on a pool of its own. So one batch may become none or many, and the
+// first side waits when the second is behind.
 func (s Linked) through(change *transform.Stage) Linked {
 	f := s.flow
 	source := func(ctx context.Context, stages []stage) error {
@@ -30,7 +31,7 @@ func (s Linked) through(change *transform.Stage) Linked {
 			push := func(t *trip, items []byte, firstRow int) error {
 				return change.Push(&t.Linked, items, firstRow, h.send)
 			}
-			if err := s.pack(push).run(first); err != nil {
+			if err := s.pack(f.Contents, push).run(first); err != nil {
 				return err
 			}
 			return change.Flush(h.send)
@@ -38,7 +39,7 @@ func (s Linked) through(change *transform.Stage) Linked {
 		return <-second
 	}
 	return Linked{stream{flow: f, source: source}.
-		parallel(f.unpack).
+		unpack(f.Contents).
 		parallel(func(_ context.Context, t *trip) error { change.Move(&t.Decoded, t.parcel); return nil }).
 		ordered(func(_ context.Context, t *trip) error { change.Link(&t.Linked, t.parcel); return nil }).
 		finally(func(_ context.Context, t *trip) error {
@@ -47,7 +48,7 @@ func (s Linked) through(change *transform.Stage) Linked {
 		})}
 }
 
-// handover carries parcels from the first side of a cut to the second, and their memory back.
+// handover carries parcels from the first side of a transform to the second, and their memory back.
 type handover struct {
 	ctx         context.Context // of the first side
 	full, spare chan transform.Parcel

@@ -145,9 +145,6 @@ type ReadOptions struct {
 	// ChunkBytes is about how much input goes into a batch; 0 chooses a default.
 	ChunkBytes int
 
-	// PlainNumbers asks that what the format defines as a number, or as a geometry, be spelled as in JSON.
-	PlainNumbers bool
-
 	// DividesLines allows batches with a LongLine.
 	DividesLines bool
 
@@ -238,6 +235,9 @@ type TrackTools struct {
 
 // Writes reports whether the format is an output format.
 func (f *Format) Writes() bool { return f.NewWriter != nil }
+
+// HasTypes reports whether the writer tells numbers from text, which takes a pass over the inputs first.
+func (f *Format) HasTypes() bool { return f.IsNumber != nil || f.Survey != nil }
 
 // IsKin reports whether two formats have records that are alike.
 func (f *Format) IsKin(other *Format) bool {

@@ -12,7 +12,7 @@ var gpx = &Format{
 	Name: record.GPX, Extensions: []string{".gpx"}, Signature: startsLike(`^\s*<(\?xml|!|(\w+:)?gpx)`, Likely), Fallback: true,
 	NewReader: func(name string, r io.Reader, o ReadOptions) (record.Reader, error) {
 		return gpxio.NewReader(name, r, gpxio.Options{
-			Survey: o.Survey, Waypoints: o.Fallback, PlainNumbers: o.PlainNumbers, ChunkBytes: o.ChunkBytes, NoSample: o.IsDescribed, Skims: true,
+			Survey: o.Survey, Waypoints: o.Fallback, ChunkBytes: o.ChunkBytes, NoSample: o.IsDescribed, Skims: true,
 		})
 	},
 	NewWriter: func(w io.Writer, out Output) record.Writer { return gpxio.NewWaypointWriter(w, out.Output) },

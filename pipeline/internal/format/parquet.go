@@ -17,7 +17,7 @@ var parquet = &Format{
 	},
 	NewFileReader: func(name string, file io.ReaderAt, sizeBytes int64, o ReadOptions) (record.Reader, error) {
 		return parquetio.NewReader(name, file, sizeBytes, parquetio.Options{
-			ChunkBytes: o.ChunkBytes, HasCoordinates: o.HasCoordinates, LocalIsUTC: o.LocalIsUTC, ShapesAsJSON: o.PlainNumbers,
+			ChunkBytes: o.ChunkBytes, HasCoordinates: o.HasCoordinates, LocalIsUTC: o.LocalIsUTC,
 			Partitioned: o.Partitioned, Progress: o.Progress,
 			FirstGroup: o.Sections.First, EndGroup: o.Sections.End,
 		})

@@ -22,6 +22,6 @@ var tcx = &Format{
 		return max(startsAsXML(start), startsAsTCX(start))
 	},
 	NewReader: func(name string, r io.Reader, o ReadOptions) (record.Reader, error) {
-		return tcxio.NewReader(name, r, tcxio.Options{Survey: o.Survey, PlainNumbers: o.PlainNumbers, ChunkBytes: o.ChunkBytes, NoSample: o.IsDescribed, Skims: true})
+		return tcxio.NewReader(name, r, tcxio.Options{Survey: o.Survey, ChunkBytes: o.ChunkBytes, NoSample: o.IsDescribed, Skims: true})
 	},
 }

@@ -28,9 +28,9 @@ func sideBySide(workers int) int {
 	return max(min(workers, mostOpenFiles(mostSideBySide*filesPerReader)/filesPerReader), 1)
 }
 
-// IsOnDisk reports whether the file can be read at any time, and beside others.
+// IsStored reports whether the file can be read at any time, and beside others.
 // Opening a pipe may wait, and a program's own streams may not expect company.
-func (f *File) IsOnDisk() bool { return f.sizeBytes != unknownSize || f.member != "" }
+func (f *File) IsStored() bool { return f.sizeBytes != unknownSize || f.member != "" }
 
 // lead is what has been read of a file before its turn. It and the file belong
 // to the goroutine that reads ahead, until halt returns.
@@ -51,7 +51,7 @@ func (p *Pass) readAhead() {
 	if set.SideBySide() == 1 {
 		return
 	}
-	for len(p.leads) < min(len(p.rest), set.SideBySide()+2) && p.rest[len(p.leads)].File.IsOnDisk() {
+	for len(p.leads) < min(len(p.rest), set.SideBySide()+2) && p.rest[len(p.leads)].File.IsStored() {
 		next, l := p.rest[len(p.leads)], new(lead)
 		p.leads = append(p.leads, l)
 		l.reading.Add(1)
@@ -105,8 +105,7 @@ func (l *lead) read(reader record.Reader, b *record.Batch, spares *spares) error
 // later stages fill stays with b, so that batches in waiting stay small.
 func exchange(b, read *record.Batch) {
 	*b, *read = *read, *b
-	b.Columns, b.Encoded, read.Columns, read.Encoded = read.Columns, read.Encoded, nil, nil
-	b.Encoded, read.Encoded = read.Encoded, nil
+	b.Columns, read.Columns = read.Columns, nil
 	for i := range min(len(b.Cells), len(read.Cells)) {
 		keepRoom(&b.Cells[i], &read.Cells[i])
 	}
@@ -117,7 +116,7 @@ func exchange(b, read *record.Batch) {
 	keepRoom(&b.Lon, &read.Lon)
 	keepRoom(&b.Time, &read.Time)
 	keepRoom(&b.Keys, &read.Keys)
-	keepRoom(&b.Frames, &read.Frames)
+
 	keepRoom(&b.Out, &read.Out)
 	keepRoom(&b.Scratch, &read.Scratch)
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -20,7 +21,7 @@ func TestOnlyTheNextFewFilesAreReadAheadAndOnlySoFar(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	settings := &spec.Settings{Inputs: []spec.Input{{Name: dir}}, Workers: workers}
+	settings := &spec.Settings{Store: store.Disk{}, Inputs: []spec.Input{{Name: dir}}, Workers: workers}
 	settings.Reading.Options.ChunkBytes = 8
 	set := NewSet(t.Context(), settings)
 	defer set.Close()

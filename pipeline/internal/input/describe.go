@@ -12,6 +12,7 @@ import (
 // Description is what the start of a file shows.
 type Description struct {
 	Format *format.Format
+	Use    Use
 	Source *record.Source
 
 	// Types are those of the first of Source.Columns; the rest are text.
@@ -29,15 +30,12 @@ type Description struct {
 // IsBlank reports whether the file has neither rows nor a header, so that it fits any job.
 func (d Description) IsBlank() bool { return !d.HasRows && !d.Format.Header }
 
-// Use is what a job does with a format.
+// Use is what a job does with the inputs of a format.
 type Use struct {
 	ReadsTwice bool
 
-	// Surveys is set if a survey is sure to follow the description. The same reader then serves both.
-	Surveys bool
-
-	// TypesNumbers is set if the output tells numbers from text by their spelling.
-	TypesNumbers bool
+	// AllColumns is set if every column is wanted, and not only those that the job chooses.
+	AllColumns bool
 }
 
 // Describe reads the start of the file, and returns a sample that is valid until
@@ -61,18 +59,20 @@ func (f *File) Describe(useOf func(*format.Format) Use) (Description, *record.Ba
 	if !f.CanReread() && !f.format.Header {
 		f.start = &startKeeper{stream: f.stream}
 	}
-	err := f.openReader(f.use.Surveys)
+	// Where a survey is sure to follow, the same reader serves both.
+	surveys := f.use.AllColumns && !f.format.Header
+	err := f.openReader(surveys)
 	if err == nil && f.format.Fallback && f.reader.Sample().Len() == 0 {
 		f.close()
 		f.fallback = true
-		err = f.openReader(f.use.Surveys)
+		err = f.openReader(surveys)
 	}
 	if err != nil {
 		return Description{}, nil, err
 	}
 	f.isDescribed = true
 	sample, source := f.reader.Sample(), *f.reader.Source()
-	d := Description{Format: f.format, Source: &source, HasRows: sample.Len() > 0, StartsWithLines: len(sample.Parts) > 0}
+	d := Description{Format: f.format, Use: f.use, Source: &source, HasRows: sample.Len() > 0, StartsWithLines: len(sample.Parts) > 0}
 	d.Pieces = f.pieces()
 	if found := format.Named(source.Format); found != nil {
 		d.Format = found // only a reader can tell kin apart

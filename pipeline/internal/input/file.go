@@ -3,12 +3,11 @@ package input
 import (
 	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"sync/atomic"
 
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 )
@@ -28,8 +27,8 @@ type File struct {
 	isListed       bool // it was found in a folder or a zip
 
 	// Where its bytes are.
-	behind       fs.FileInfo // the file that a stream reads, if that is known
-	origin       string      // its path, where that is not one of a copy
+	info         store.Info  // of the file that has them, as it was first seen; zero if that is not known
+	store        store.Store // that of path
 	path, member string      // empty for a stream
 	unopened     io.Reader
 	opener       func() (io.ReadCloser, error)
@@ -55,6 +54,8 @@ type File struct {
 	// isSurveying is set if the reader lists its columns, and isDescribed once an earlier one has given its sample.
 	isSurveying, isDescribed bool
 
+	passes int // over all of it, so far
+
 	// surveyErr ended a survey early. The main pass raises it if it meets nothing sooner.
 	surveyErr error
 }
@@ -70,14 +71,8 @@ type Storage struct {
 // Storage returns what is known so far. An encoding can show at any point.
 func (f *File) Storage() Storage { return f.storage }
 
-// Identity returns the file on disk that holds it, or nil if that is not known.
-func (f *File) Identity() fs.FileInfo {
-	if f.behind != nil || f.origin == "" {
-		return f.behind
-	}
-	info, _ := os.Stat(f.origin)
-	return info
-}
+// Info describes the file that holds it, as that was before the job read any of it. It is zero if that is not known.
+func (f *File) Info() store.Info { return f.info }
 
 // Forget closes the file, and leaves no sign that it was opened.
 func (f *File) Forget() {
@@ -95,8 +90,8 @@ func (f *File) IsMember() bool { return f.member != "" }
 
 // Scan passes all of the file's text to look, in a pass of its own.
 func (f *File) Scan(look func(io.Reader) error) error {
-	if f.reader != nil && f.IsOnDisk() { // the reader need not start again
-		twin := &File{Name: f.Name, set: f.set, path: f.path, member: f.member, decoded: f.decoded, storage: f.storage}
+	if f.passes++; f.reader != nil && f.IsStored() { // the reader need not start again
+		twin := &File{Name: f.Name, set: f.set, store: f.store, path: f.path, member: f.member, decoded: f.decoded, storage: f.storage}
 		defer func() { f.storage = twin.storage }()
 		return twin.Scan(look)
 	}
@@ -112,7 +107,7 @@ func (f *File) Scan(look func(io.Reader) error) error {
 func (f *File) openStream() (err error) {
 	f.readBytes.Store(0)
 	options := fileio.Options{
-		Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(format.IsBinary),
+		Store: f.store, Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(format.IsBinary),
 	}
 	if f.decoded {
 		options.Encoding, options.Member = "utf-8", ""
@@ -152,8 +147,7 @@ func (f *File) openReader(survey bool) (err error) {
 		text = f.start
 	}
 	options := f.set.settings.Reading.Options
-	options.Survey, options.Fallback, options.PlainNumbers = survey, f.fallback, f.use.TypesNumbers
-	options.IsDescribed = f.isDescribed
+	options.Survey, options.Fallback, options.IsDescribed = survey, f.fallback, f.isDescribed
 	newReader := f.format.NewReader
 	if f.outlined != nil {
 		newReader = f.outlined
@@ -172,11 +166,12 @@ func (f *File) spool(stream io.Reader) (err error) {
 		return f.explain(err)
 	}
 	f.close()
-	info, err := os.Stat(f.spooled.Path)
+	f.store = store.Disk{}
+	info, err := f.store.Stat(f.set.ctx, f.spooled.Path)
 	if err != nil {
 		return err
 	}
-	f.path, f.sizeBytes, f.unopened, f.opener = f.spooled.Path, info.Size(), nil, nil
+	f.path, f.sizeBytes, f.unopened, f.opener = f.spooled.Path, info.SizeBytes, nil, nil
 	return nil
 }
 

@@ -20,7 +20,9 @@ type Selection struct {
 // Pass gives the batches of files one file after the other, and the error of a
 // file only after all before it.
 type Pass struct {
-	rest   []Selection
+	rest []Selection
+
+	// survey is set if an error ends just its own file, and is kept for the main pass.
 	survey bool
 
 	leads   []*lead // of the first of rest
@@ -30,10 +32,6 @@ type Pass struct {
 
 // Read starts the pass that brings a job its rows.
 func Read(files []Selection) *Pass { return &Pass{rest: files} }
-
-// Survey starts a pass that only looks, and in which readers list their columns.
-// An error ends just its own file, and is kept for the main pass.
-func Survey(files []Selection) *Pass { return &Pass{rest: files, survey: true} }
 
 // Chunk says where the text of a batch is from.
 type Chunk struct {
@@ -86,7 +84,7 @@ func (p *Pass) takeTurn() error {
 
 func (p *Pass) start(s Selection) error {
 	f := s.File
-	if p.survey != f.isSurveying && !f.format.Header {
+	if f.passes++; p.survey != f.isSurveying && !f.format.Header {
 		f.close() // only a new reader can be told to list its columns
 	}
 	if f.stream == nil {

@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
 func TestAFinishedFileLetsGoOfItsReader(t *testing.T) {
 	const log = "lat,lon\n0,0\n"
-	set := NewSet(t.Context(), &spec.Settings{Inputs: []spec.Input{{Reader: strings.NewReader(log)}, {Reader: strings.NewReader(log)}}})
+	set := NewSet(t.Context(), &spec.Settings{Store: store.Disk{}, Inputs: []spec.Input{{Reader: strings.NewReader(log)}, {Reader: strings.NewReader(log)}}})
 	defer set.Close()
 	var files []Selection
 	for given := range 2 {

@@ -2,7 +2,6 @@ package input
 
 import (
 	"io"
-	"os"
 
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
@@ -30,14 +29,10 @@ func (f *File) newFileReader(name string, _ io.Reader, options format.ReadOption
 	if file, ok := f.opened.(sizedFile); ok {
 		return f.format.NewFileReader(name, file, file.Size(), options)
 	}
-	file, err := os.Open(f.path)
+	file, err := f.store.Open(f.set.ctx, f.path)
 	if err != nil {
 		return nil, err
 	}
 	f.opened = file
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	return f.format.NewFileReader(name, file, info.Size(), options)
+	return f.format.NewFileReader(name, file, file.Info().SizeBytes, options)
 }

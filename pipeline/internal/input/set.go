@@ -7,10 +7,10 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"os"
 	"sync"
 
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -39,6 +39,9 @@ func NewSet(ctx context.Context, s *spec.Settings) *Set {
 // Interrupt ends every read, for good.
 func (s *Set) Interrupt() { s.cancel() }
 
+// Surveyor returns one that has all of the job's workers.
+func (s *Set) Surveyor() Surveyor { return Surveyor{s.settings.Workers, s.Interrupt} }
+
 // Close closes every file and removes every copy.
 func (s *Set) Close() {
 	s.cancel()
@@ -66,8 +69,8 @@ func (s *Set) Expand(given int) ([]*File, error) {
 	}
 	if in.Reader != nil {
 		// A stream that hides its file, as a buffered one does, may still be named after it.
-		if f.behind = IdentityOf(in.Reader); f.behind == nil {
-			f.behind, _ = os.Stat(in.Name)
+		if f.info = InfoOf(in.Reader); f.info.Kind == 0 && in.Name != "" {
+			f.info, _ = s.settings.Store.Stat(s.ctx, in.Name)
 		}
 		zipped, stream, err := fileio.Sniff(s.ctx, in.Reader)
 		if f.path, f.unopened, f.opener = "", stream, in.Open; err != nil || !zipped {
@@ -82,7 +85,7 @@ func (s *Set) Expand(given int) ([]*File, error) {
 
 // list returns the data files that a file, a folder or a zip stands for.
 func (s *Set) list(given *File) ([]*File, error) {
-	listing, err := fileio.List(given.path, format.Extensions())
+	listing, infos, err := fileio.ListIn(s.ctx, given.store, given.path, format.Extensions())
 	if refused, ok := errors.AsType[*fileio.RefusedError](err); ok {
 		refused.Name = given.Name
 	}
@@ -104,13 +107,13 @@ func (s *Set) list(given *File) ([]*File, error) {
 	}
 	files := make([]*File, len(listing.Data))
 	for i, entry := range listing.Data {
-		f := s.add(&File{Name: nameOf(entry), Given: given.Given, behind: given.behind, path: entry.Path, member: entry.Member})
-		if given.spooled == nil {
-			f.origin = f.path
+		f := s.add(&File{Name: nameOf(entry), Given: given.Given, info: given.info, path: entry.Path, member: entry.Member})
+		info := infos[entry.Path]
+		if f.store = given.store; given.spooled == nil {
+			f.info = info
 		}
-		// Opening it reports any error.
-		if info := f.Identity(); f.member == "" && info != nil && info.Mode().IsRegular() {
-			f.sizeBytes = info.Size()
+		if f.member == "" && info.Kind == store.Regular {
+			f.sizeBytes = info.SizeBytes
 		}
 		f.isListed = given.isListed || f.Name != given.Name
 		files[i], f.isOneOfSeveral = f, len(files) > 1 || len(s.settings.Inputs) > 1
@@ -119,17 +122,17 @@ func (s *Set) list(given *File) ([]*File, error) {
 }
 
 func (s *Set) add(f *File) *File {
-	f.set, f.sizeBytes = s, unknownSize
+	f.set, f.store, f.sizeBytes = s, s.settings.Store, unknownSize
 	s.files = append(s.files, f)
 	return f
 }
 
-// IdentityOf returns the file that a stream reads or writes, or nil if it is not known to be one.
-func IdentityOf[Stream any](stream Stream) fs.FileInfo {
+// InfoOf describes the file that a stream reads or writes. It is zero if the stream is not known to be one.
+func InfoOf[Stream any](stream Stream) store.Info {
 	if file, ok := any(stream).(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil {
-			return info
+			return store.InfoOf(info.Name(), info)
 		}
 	}
-	return nil
+	return store.Info{}
 }

@@ -62,6 +62,9 @@ func (l *Log) About(file string, topic record.Topic, subject string) {
 	l.Add(Notice{Topic: topic, Count: 1, File: file, Subject: subject})
 }
 
+// Clone returns a log with the same notices.
+func (l *Log) Clone() *Log { return &Log{notices: l.All()} }
+
 // All returns the notices.
 func (l *Log) All() []Notice {
 	l.lock.Lock()

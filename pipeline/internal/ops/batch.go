@@ -15,27 +15,40 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// Batch is linked rows with their measures and, once it is computed, their new Columns.
+// Batch is linked rows with their measures and, once it is computed, the new Columns
+// of the result whose turn it is. Results take their turns one after the other.
 //
 // Its methods panic on what an operation has not declared, which fails the job
 // where an empty value would pass unseen. No name stands for no column, which is empty.
 type Batch struct {
 	batch.Linked
 
-	// Code is the program's, bound to this batch.
+	measures measures // which all results share
+
+	*workspace
+	workspaces []*workspace
+}
+
+// workspace is what one result keeps in one of the pool's batches.
+type workspace struct {
+	// Code is the result's program, bound to the batch.
 	Code Code
 
 	// Unrouted counts the rows whose key has no route.
 	Unrouted track.Tally
 
-	computer     *Computer
-	measures     measures
+	computer *Computer
+	columns  []record.Column
+
+	// These are empty until they are asked for.
+	crossTracks, alongTracks []float64
+	zones                    []int32
+
 	running      [][]float64
 	starts       startRows
 	candidates   candidates
 	stops, trips []float64
 	stopPlaces   []int32
-	zones        []int32 // empty until asked for
 }
 
 // Earth returns the job's earth.
@@ -62,7 +75,7 @@ func (b *Batch) Leg(row int) (from, to geodesy.Point, ok bool) {
 // earlier batch has an index past those of this one.
 func (b *Batch) Start(row int) (start int, ok bool) {
 	switch {
-	case !b.computer.settings.Needs.Starts:
+	case !b.computer.result.Needs.Starts:
 		panic("no operation of the job has NeedsStart set")
 	case b.Links.Steps[row] != track.Leg:
 		return 0, false
@@ -108,7 +121,7 @@ func (b *Batch) Label(column string, row int) []byte {
 
 // Operand returns what a field of the job gives a row or a start, or NaN.
 func (b *Batch) Operand(field string, row int) float64 {
-	operands := b.computer.columns.Operands
+	operands := b.computer.operands
 	for i := range operands {
 		switch operand := &operands[i]; {
 		case string(operand.Field) != field:

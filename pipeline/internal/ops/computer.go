@@ -1,4 +1,4 @@
-// Package ops runs a job's operations on linked batches. It offers them the
+// Package ops runs a result's operations on linked batches. It offers them the
 // measures of legs, carries their running values along tracks, and turns what
 // they set into columns as they are written. It knows no operation itself.
 package ops
@@ -6,6 +6,7 @@ package ops
 import (
 	"slices"
 
+	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/routes"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
@@ -50,8 +51,8 @@ type Code interface {
 	Advance(running, row int, kept []float64) float64
 }
 
-// Surroundings are what operations measure rows against. Each is zero unless the job needs it.
-type Surroundings struct {
+// Env is what operations measure rows against. Each part is zero unless the result needs it.
+type Env struct {
 	Routes routes.Set
 	Zones  zones.Set
 	Stays  *stay.Index
@@ -60,12 +61,14 @@ type Surroundings struct {
 // Computer runs a program. A batch goes through Measure, Advance and Compute, in that order.
 type Computer struct {
 	settings *spec.Settings
+	result   *spec.Result
 	program  Program
 	columns  schema.Columns
 
-	added []spec.Column
+	added    []spec.Column
+	operands []schema.Operand
 
-	Surroundings
+	Env
 	routeKey int // in Batch.Labels, or -1
 
 	running  []*runningTable
@@ -75,21 +78,21 @@ type Computer struct {
 }
 
 // New returns a computer that knows no track.
-func New(s *spec.Settings, program Program, c schema.Columns, around Surroundings) *Computer {
-	computer := &Computer{settings: s, program: program, columns: c, added: s.Added(), Surroundings: around, routeKey: -1}
-	if around.Stays != nil {
-		computer.numberer = stay.NewNumberer(around.Stays)
+func New(s *spec.Settings, r *spec.Result, program Program, c schema.Columns, env Env) *Computer {
+	computer := &Computer{settings: s, result: r, program: program, columns: c, added: r.Added(), operands: c.OperandsOf(r.Needs), Env: env, routeKey: -1}
+	if env.Stays != nil {
+		computer.numberer = stay.NewNumberer(env.Stays)
 	}
-	if s.Needs.Reference && s.Reference.Follows {
-		computer.follower = &follower{routes: around.Routes, toleranceMetres: s.Reference.ToleranceMetres}
+	if r.Needs.Reference && r.Reference.Follows {
+		computer.follower = &follower{routes: env.Routes, toleranceMetres: r.Reference.ToleranceMetres}
 	}
-	if s.Reference.RouteKey != "" {
-		computer.routeKey = slices.Index(s.Needs.Texts, s.Reference.RouteKey)
+	if r.Reference.RouteKey != "" {
+		computer.routeKey = slices.Index(s.Needs.Texts, r.Reference.RouteKey)
 	}
-	for _, r := range program.Running {
-		computer.running = append(computer.running, &runningTable{Running: r})
+	for _, running := range program.Running {
+		computer.running = append(computer.running, &runningTable{Running: running})
 	}
-	if s.Needs.Starts {
+	if r.Needs.Starts {
 		computer.starts = newStartTable(c.Numbers, s.Needs.Texts)
 	}
 	return computer
@@ -114,32 +117,36 @@ func (c *Computer) IsOrdered() bool {
 	return len(c.running) > 0 || c.starts != nil || c.numberer != nil || c.follower != nil
 }
 
-// Measure forgets the last trip of a batch. It runs in parallel, so before an
-// ordered Advance it works out the measures that were asked for on that trip.
+// Measure gives the computer its turn at a batch. It runs in parallel, so before an
+// ordered Advance it works out the measures that the last batch was asked for.
 func (c *Computer) Measure(b *Batch) {
-	if b.computer == nil {
+	at := slices.IndexFunc(b.workspaces, func(w *workspace) bool { return w.computer == c })
+	if at < 0 {
 		c.adopt(b)
+	} else {
+		b.workspace = b.workspaces[at]
 	}
-	if c.settings.Rules(c.columns.OwnLegs).Timed {
-		b.Links.MeasureSeconds(&b.Batch)
-	}
-	asked := b.forgetMeasures()
+	hadOffsets := len(b.crossTracks) > 0
+	b.Columns, b.Unrouted, b.crossTracks, b.zones = b.columns, track.Tally{}, b.crossTracks[:0], b.zones[:0]
 	if c.follower != nil {
 		c.follower.findCandidates(b)
-		asked[crossTracks] = false
+	} else if hadOffsets && c.IsOrdered() {
+		b.CrossTracks()
 	}
-	for measure := range asked {
-		if asked[measure] && c.IsOrdered() {
+	for measure, asked := range b.measures.asked {
+		if asked && c.IsOrdered() {
 			b.measured(measure)
 		}
 	}
 }
 
-// adopt gives one of the pool's batches its columns and its code, once.
+// adopt gives one of the pool's batches a workspace for this computer, once.
 func (c *Computer) adopt(b *Batch) {
-	b.computer, b.running = c, make([][]float64, len(c.running))
+	// A sink may add the length of each line as one more column.
+	b.workspace = &workspace{computer: c, running: make([][]float64, len(c.running)), columns: make([]record.Column, 0, len(c.added)+1)}
+	b.workspaces = append(b.workspaces, b.workspace)
 	for _, column := range c.added {
-		b.Columns = append(b.Columns, column.Empty())
+		b.columns = append(b.columns, column.Empty())
 	}
 	if c.program.Bind != nil {
 		b.Code = c.program.Bind(b)

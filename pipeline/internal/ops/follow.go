@@ -43,9 +43,8 @@ func (f *follower) findCandidates(b *Batch) {
 
 // follow chooses among them, and so sets the batch's offsets. It runs in order.
 func (f *follower) follow(b *Batch) {
-	c, m, metres := &b.candidates, &b.measures, b.Distances()
-	cross := record.Resize(m.values[crossTracks], b.Len())
-	m.values[crossTracks], m.alongTracks = cross, record.Resize(m.alongTracks, b.Len())
+	c, metres := &b.candidates, b.Distances()
+	b.crossTracks, b.alongTracks = record.Resize(b.crossTracks, b.Len()), record.Resize(b.alongTracks, b.Len())
 	start := int32(0)
 	for row, step := range b.Links.Steps {
 		last, lastAlongTrack := new(followed), math.NaN()
@@ -56,7 +55,8 @@ func (f *follower) follow(b *Batch) {
 			lastAlongTrack = last.alongTrack
 		}
 		chosen := route.Follow(c.all[start:c.ends[row]], lastAlongTrack, metres[row], f.toleranceMetres)
-		cross[row], m.alongTracks[row], *last, start = chosen.CrossTrack, chosen.AlongTrack, followed{c.routes[row], chosen.AlongTrack}, c.ends[row]
+		b.crossTracks[row], b.alongTracks[row] = chosen.CrossTrack, chosen.AlongTrack
+		*last, start = followed{c.routes[row], chosen.AlongTrack}, c.ends[row]
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 // Zones returns the zone of each row, or zones.None.
 func (b *Batch) Zones() []int32 {
-	if !b.computer.settings.Needs.Zones {
+	if !b.computer.result.Needs.Zones {
 		panic(undeclared("Zones", "Uses"))
 	}
 	if len(b.zones) == 0 {
@@ -42,10 +42,17 @@ func (b *Batch) Stays() (stops, trips []float64) {
 
 // Stop returns the stop that a row is in. Its number is 0 if there is none.
 func (b *Batch) Stop(row int) stay.Found {
-	if !b.computer.settings.Needs.WholeStops {
+	if !b.computer.result.Needs.WholeStops {
 		panic(undeclared("Stops", "Uses"))
 	}
 	return b.computer.Stays.Stop(b.stopPlaces[row])
+}
+
+// Move returns the fix of a row as the rules of stops take it.
+func (b *Batch) Move(row int) stay.Move {
+	return stay.Move{
+		To: track.FixAt(&b.Batch, row), Linked: b.Links.Steps[row] == track.Leg, From: b.Point(int(b.Links.Previous[row])), Metres: b.Distances()[row],
+	}
 }
 
 func (b *Batch) numberStays(numberer *stay.Numberer) {

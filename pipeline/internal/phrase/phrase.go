@@ -41,6 +41,14 @@ func Join(texts []Text, separator string) Text {
 // IsZero reports whether t says nothing.
 func (t Text) IsZero() bool { return t.format == "" }
 
+// Or returns t, or the other text if t says nothing.
+func (t Text) Or(other Text) Text {
+	if t.IsZero() {
+		return other
+	}
+	return t
+}
+
 var mention = regexp.MustCompile(`\{[A-Z]\w*\}`)
 
 // Spell returns the sentence.

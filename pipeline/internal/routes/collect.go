@@ -49,7 +49,7 @@ func (c *Collector) Add(b *batch.Linked) error {
 		}
 		v := vertex{point: orb.Point{b.Lon[row], b.Lat[row]}}
 		if b.Origins[b.InputOf(row)].Sequenced {
-			v.sequence = b.Time[row]
+			v.sequence = b.Sequences[row]
 		}
 		if v.sequence == record.NoTime {
 			return b.Locate(row, record.Error{Reason: "the point has no whole sequence number, so its place in the route is unknown"})

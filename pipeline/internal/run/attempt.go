@@ -3,20 +3,20 @@ package run
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
-	"github.com/legwork-geo/legwork/pipeline/internal/output"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/pool"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
-	"github.com/legwork-geo/legwork/pipeline/internal/sink"
-	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
 )
 
 // Outcome is what a job did, whether or not it failed.
 type Outcome struct {
 	tally.Counts
+	Results []tally.ResultCounts
 	Inputs  []ReadInput
 	OwnLegs bool
 	Notices []notice.Notice
@@ -30,31 +30,23 @@ type ReadInput struct {
 
 // work is what must be closed, and told of, however a job ends.
 type work struct {
-	inputs  *input.Set
-	outputs output.Files
-	sinks   []sink.Sink
-	tally   *tally.Tally
-	columns schema.Columns // as far as they have been chosen
+	inputs   *input.Set
+	files    *outlet.Files
+	releases []func() error // each removes temporary files
+	tally    *tally.Tally
+	columns  schema.Columns // as far as they have been chosen
 }
 
-// creator starts a job's files, as output.Create does.
-type creator func(context.Context, *spec.Settings) (output.Files, error)
-
-func noFiles(context.Context, *spec.Settings) (output.Files, error) { return output.Files{}, nil }
-
 // attempt runs body. After an error, a panic or a cancellation, every file is as it was.
-func attempt(ctx context.Context, job Job, create creator, body func(*work) error) (Outcome, error) {
-	w := &work{inputs: input.NewSet(ctx, job.Settings), tally: tally.New(job.Settings.Needs, new(notice.Log))}
+func attempt(ctx context.Context, job Job, body func(*work) error) (Outcome, error) {
+	s := job.Settings
+	w := &work{inputs: input.NewSet(ctx, s), files: outlet.NewFiles(ctx, s.Store), tally: tally.New(s.Needs, len(job.Results))}
 	for _, n := range job.Notices {
 		w.tally.Notices.Add(n)
 	}
 	err := pool.Guard(func() (err error) {
 		defer w.inputs.Close()
-		defer w.outputs.Abort()
 		defer func() { err = w.release(err) }()
-		if w.outputs, err = create(ctx, job.Settings); err != nil {
-			return err
-		}
 		return schema.AsRefusal(body(w))
 	})
 	if err != nil && ctx.Err() != nil {
@@ -63,10 +55,10 @@ func attempt(ctx context.Context, job Job, create creator, body func(*work) erro
 	return w.outcome(err == nil), err
 }
 
-// release returns err, with any error of removing what the sinks have spilled.
+// release returns err, with any error of removing what the job has left.
 func (w *work) release(err error) error {
-	for _, end := range w.sinks {
-		if failure := end.Release(); failure != nil {
+	for _, release := range append(w.releases, w.files.Abort) {
+		if failure := release(); failure != nil {
 			err = errors.Join(err, failure)
 		}
 	}
@@ -74,15 +66,16 @@ func (w *work) release(err error) error {
 }
 
 func (w *work) outcome(succeeded bool) Outcome {
-	o := Outcome{Counts: w.tally.Counts, OwnLegs: w.columns.OwnLegs}
-	if !succeeded && w.outputs.IsUndone() {
-		o.Written, o.Results = 0, 0
+	o := Outcome{Counts: w.tally.Counts, Results: slices.Clone(w.tally.Results), OwnLegs: w.columns.OwnLegs}
+	for i := 0; !succeeded && w.files.IsUndone() && i < len(o.Results); i++ {
+		o.Results[i].Written, o.Results[i].TableRows = 0, 0
 	}
+	notices := w.tally.Notices.Clone()
 	o.Inputs = make([]ReadInput, 0, len(w.columns.Inputs))
 	for _, in := range w.columns.Own() {
-		w.tally.NoteWhole(in, succeeded)
+		w.tally.NoteWhole(notices, in, succeeded)
 		o.Inputs = append(o.Inputs, ReadInput{in, w.tally.RowsOf(in)})
 	}
-	o.Notices = w.tally.Notices.All()
+	o.Notices = notices.All()
 	return o
 }

@@ -6,25 +6,26 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/audit"
 	"github.com/legwork-geo/legwork/pipeline/internal/batch"
 	"github.com/legwork-geo/legwork/pipeline/internal/decode"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
-	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
 // Inspect chooses the columns of a job, and shows the first batches of its first
 // input to look until that has seen enough. It is shown a batch with a bad row too.
 // The notices are those that these batches give.
 func Inspect(ctx context.Context, job Job, look func(*batch.Decoded, schema.Input) (enough bool)) (Outcome, error) {
+	job = job.withAllNeeds()
 	s := job.Settings
-	return attempt(ctx, job, noFiles, func(w *work) (err error) {
-		if w.columns, err = (schema.FromInputs{}).Columns(ctx, s, w.inputs, w.tally.Notices); err != nil || look == nil {
+	return attempt(ctx, job, func(w *work) (err error) {
+		if w.columns, err = schema.Choose(ctx, s, w.inputs, outlet.Demand(nil), w.tally.Notices); err != nil || look == nil {
 			return err
 		}
 		first := w.columns
 		first.Inputs = first.Inputs[:1]
-		decoder, err := decode.New(s, first, schema.Shape{}, decode.NewClock(s, first))
+		decoder, err := decode.New(s, first, nil, false, decode.NewClock(s, first))
 		rules := s.Rules(first.OwnLegs)
 		rules.Timed, rules.Dated = false, false // so that dates may stay ambiguous
-		linker, auditor := track.NewLinker(rules), audit.New(s)
+		linker, auditor := decode.NewLinker(rules, first), audit.New(s)
 		var b batch.Linked
 		for enough := false; !enough && err == nil; {
 			var reading decode.Reading

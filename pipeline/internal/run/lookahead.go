@@ -7,9 +7,8 @@ import (
 
 	"github.com/legwork-geo/legwork/pipeline/internal/batch"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
-	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
-	"github.com/legwork-geo/legwork/pipeline/internal/schema"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/stay"
@@ -20,44 +19,57 @@ import (
 var errChanged = errors.New("an input changed while the job ran: it had other rows when it was read again")
 
 // lookAhead returns the job with what its main pass must know beforehand.
-// Confirm checks that the main pass has then read as many rows.
-func (w *work) lookAhead(ctx context.Context, s settled) (_ settled, confirm func(tally.Counts) error, err error) {
-	var counts []int64
+func (w *work) lookAhead(ctx context.Context, s settled) (_ settled, err error) {
+	if s.Part != nil && s.Part.Send != nil {
+		return s, nil // that is for the parts which get the rows
+	}
 	if s.Settings.SimplifyMetres > 0 {
 		chooser, whole := transform.NewChooser(s.Settings), s
 		whole.Settings = new(*s.Settings)
 		whole.Settings.SimplifyMetres = 0
-		rows, err := w.look(ctx, whole, sink.Visitor(func(b *ops.Batch) error { chooser.Add(&b.Linked); return nil }))
-		if err != nil {
-			return s, nil, err
+		if s.rowsAhead, err = w.look(ctx, whole, sink.Visitor(func(b *ops.Batch) error { chooser.Add(&b.Linked); return nil })); err != nil {
+			return s, err
 		}
-		s.ahead.Kept, counts = chooser.Finish(), append(counts, rows)
+		s.ahead.Kept = chooser.Finish()
 	}
 	if !s.Settings.Needs.Stays.IsZero() {
-		indexer := stay.NewIndexer(s.Settings.StopRules(), s.Settings.Needs.WholeStops)
-		rows, err := w.look(ctx, s, sink.StopIndexer(indexer))
-		if err != nil {
-			return s, nil, err
-		}
-		s.around.Stays, counts = indexer.Finish(), append(counts, rows)
+		return w.findStops(ctx, s)
 	}
-	return s, func(main tally.Counts) error {
-		if slices.ContainsFunc(counts, func(rows int64) bool { return rows != main.Read }) {
-			return errChanged
+	return s, nil
+}
+
+// findStops gives an index of its stops to each result that numbers fixes by them.
+func (w *work) findStops(ctx context.Context, s settled) (_ settled, err error) {
+	indexers := map[int]*stay.Indexer{} // by result
+	var ends []sink.New
+	for i, r := range s.results {
+		if !r.Spec.Needs.Stays.IsZero() {
+			indexers[i] = stay.NewIndexer(r.Spec.Stop.On(s.Settings.Earth), r.Spec.Needs.WholeStops)
+			ends = append(ends, sink.StopIndexer(indexers[i]))
 		}
-		return nil
-	}, nil
+	}
+	s.rowsAhead, err = w.look(ctx, s, ends...)
+	s.results = slices.Clone(s.results)
+	for i, indexer := range indexers {
+		s.results[i].env.Stays = indexer.Finish()
+	}
+	return s, err
 }
 
 // look makes a pass that computes, filters, writes and tells of nothing, and returns how many rows it read.
-func (w *work) look(ctx context.Context, s settled, end sink.New) (rows int64, err error) {
-	s.Program, s.shape = ops.Program{}, schema.Shape{WholeLines: s.shape.WholeLines, Forms: s.shape.Forms, Output: format.Output{MovedPlaces: s.shape.MovedPlaces}}
-	s.Settings = new(*s.Settings)
-	s.Settings.Filter = spec.Filter{}
-	books := tally.New(s.Settings.Needs, new(notice.Log))
-	p, err := w.newPass(s, end, books, func(*batch.Decoded) error { return nil })
+func (w *work) look(ctx context.Context, s settled, ends ...sink.New) (rows int64, err error) {
+	shape := outlet.Shape{Output: format.Output{MovedPlaces: s.results[0].shape.MovedPlaces}}
+	s.results = nil
+	for _, end := range ends {
+		s.results = append(s.results, settledResult{Result: Result{Spec: new(spec.Result), NewSink: end}, shape: shape})
+	}
+	books := tally.New(s.Settings.Needs, len(ends))
+	p, err := w.newPass(s, make([]outlet.Outlet, len(ends)), books, func(*batch.Decoded) error { return nil })
 	if err == nil {
 		err = p.run(ctx)
+	}
+	if err == nil && s.rowsAhead >= 0 && s.rowsAhead != books.Read {
+		err = errChanged
 	}
 	return books.Read, err
 }

@@ -8,60 +8,40 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/decode"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
-	"github.com/legwork-geo/legwork/pipeline/internal/ops"
-	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
-	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/state"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
-	"github.com/legwork-geo/legwork/pipeline/internal/transform"
 )
 
-// tracks are the stages that remember each track.
-type tracks struct {
-	clock      *track.Clock // nil unless a local time may occur twice
-	linker     *track.Linker
-	transforms []*transform.Stage
-	computer   *ops.Computer
-}
-
-func newTracks(job settled, end sink.Sink) (tracks, error) {
-	s, c := job.Settings, job.columns
-	t := tracks{linker: track.NewLinker(s.Rules(c.OwnLegs)), clock: decode.NewClock(s, c), computer: ops.New(s, job.Program, c, job.around)}
-	editor, canEdit := end.Editor()
-	for _, kind := range transform.Wanted(s) {
-		if kind.Moves && !canEdit {
-			return t, phrase.Refuse("%s cannot go with %s output, whose rows cannot be moved", kind.Field, string(c.Target.Name)).Advise("Choose another {OutputFormat}.")
-		}
-		t.transforms = append(t.transforms, kind.NewStage(transform.Setting{Settings: s, Columns: c, Shape: job.shape, Ahead: job.ahead, Editor: editor}))
+// tracksToSave returns all that the stages of a pass remember of each track.
+func (p pass) tracksToSave() state.Tracks {
+	var keepers []track.Keeper
+	for _, r := range p.results {
+		keepers = slices.Concat(keepers, r.Computer.Keepers(), r.Sink.Keepers())
 	}
-	return t, nil
-}
-
-func (t tracks) forState(end sink.Sink) state.Tracks {
-	keepers := append(t.computer.Keepers(), end.Keepers()...)
-	if t.clock != nil {
-		keepers = append(keepers, t.clock.Keeper(t.linker))
+	if p.clock != nil {
+		keepers = append(keepers, p.clock.Keeper(p.linker))
 	}
-	for _, stage := range t.transforms {
+	for _, stage := range p.transforms {
 		keepers = append(keepers, stage.Keepers()...)
 	}
-	return state.Tracks{Linker: t.linker, Keepers: keepers}
+	return state.NewTracks(p.linker, keepers)
 }
 
 // resume restores the tracks of an earlier run, and begins the state of this one in out, if that is not nil.
-func resume(ctx context.Context, s *spec.Settings, c schema.Columns, tracks state.Tracks, out *fileio.Output, notices *notice.Log) (*state.Writer, error) {
+func resume(ctx context.Context, job settled, tracks state.Tracks, out io.Writer, notices *notice.Log) (*state.Writer, error) {
+	s := job.Settings
 	if !s.HasState() {
 		return nil, nil
 	}
-	digests, err := digestsOf(c.Inputs)
+	digests, err := digestsOf(job.columns.Inputs)
 	this := state.Run{Earth: s.Earth.Name, Inputs: digests}
 	if err == nil && s.StateIn != "" {
 		err = loadState(ctx, s, this, tracks, notices)
@@ -73,9 +53,9 @@ func resume(ctx context.Context, s *spec.Settings, c schema.Columns, tracks stat
 }
 
 func loadState(ctx context.Context, s *spec.Settings, this state.Run, tracks state.Tracks, notices *notice.Log) error {
-	file, err := fileio.Open(ctx, s.StateIn, fileio.Options{Encoding: "utf-8"})
+	file, err := fileio.Open(ctx, s.StateIn, fileio.Options{Store: s.Store, Encoding: "utf-8"})
 	switch missing := errors.Is(err, fs.ErrNotExist); {
-	case missing && s.StateOut != "" && fileio.SamePath(s.StateIn, s.StateOut):
+	case missing && s.StateOut != "" && s.Store.Resolve(s.StateIn) == s.Store.Resolve(s.StateOut):
 		notices.Once(s.StateIn, notice.FreshState)
 		return nil
 	case missing:

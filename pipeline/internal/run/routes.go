@@ -15,13 +15,14 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
-// loadRoutes reads the file of routes, if the job measures from one, as a job of its own.
-func loadRoutes(ctx context.Context, s *spec.Settings, notices *notice.Log) (routes.Set, error) {
-	if s.Reference.Route == "" || !s.Needs.Reference {
+// loadRoutes reads the file of routes, if a result measures from one, as a job of its own.
+func loadRoutes(ctx context.Context, s *spec.Settings, r *spec.Result, notices *notice.Log) (routes.Set, error) {
+	if r.Reference.Route == "" || !r.Needs.Reference {
 		return routes.Set{}, nil
 	}
-	collector := routes.NewCollector(s.Reference)
-	outcome, err := Whole(ctx, Job{Settings: routeSettings(s)}, sink.Visitor(func(b *ops.Batch) error { return collector.Add(&b.Linked) }))
+	collector := routes.NewCollector(r.Reference)
+	collect := sink.Visitor(func(b *ops.Batch) error { return collector.Add(&b.Linked) })
+	outcome, err := Run(ctx, Job{Settings: routeSettings(s, r.Reference), Results: []Result{{Spec: new(spec.Result), NewSink: collect}}})
 	if refusal, ok := errors.AsType[*phrase.Refusal](err); ok {
 		// Its own remedy would name fields that apply to the inputs, not to the route.
 		err = refusal.Advise("A file for {Route} needs positions under their usual names, and the column of any {RouteKey}.")
@@ -37,22 +38,22 @@ func loadRoutes(ctx context.Context, s *spec.Settings, notices *notice.Log) (rou
 	for _, n := range outcome.Notices {
 		switch n.Topic {
 		case notice.PossibleTrack:
-			notices.About(s.Reference.Route, notice.PossibleRouteKey, n.Subject)
+			notices.About(r.Reference.Route, notice.PossibleRouteKey, n.Subject)
 		case record.CutShort, record.SkippedMembers, record.SkippedFiles, record.DoubtfulQuote, record.MendedText:
 			notices.Add(n)
 		}
 	}
 	set, err := collector.Build(s.Earth.Model)
-	if !s.Reference.Follows && set.AnyComesBack(s.Reference.ToleranceMetres) {
-		notices.Once(s.Reference.Route, map[bool]record.Topic{false: notice.RouteComesBack, true: notice.UnfollowedRoute}[s.Needs.AlongTrack])
+	if !r.Reference.Follows && set.AnyComesBack(r.Reference.ToleranceMetres) {
+		notices.Once(r.Reference.Route, map[bool]record.Topic{false: notice.RouteComesBack, true: notice.UnfollowedRoute}[r.Needs.AlongTrack])
 	}
 	return set, err
 }
 
-func routeSettings(job *spec.Settings) *spec.Settings {
-	key := job.Reference.RouteKey
+func routeSettings(job *spec.Settings, reference spec.Reference) *spec.Settings {
+	key := reference.RouteKey
 	s := &spec.Settings{
-		Inputs: []spec.Input{{Name: job.Reference.Route}}, Choice: columns.Choice{Track: key, Zone: time.UTC},
+		Store: job.Store, Inputs: []spec.Input{{Name: reference.Route}}, Choice: columns.Choice{Track: key, Zone: time.UTC},
 		Needs: spec.Needs{Legs: true}, // so that a column that may be a key does not pass unseen
 		Earth: job.Earth, TempDir: job.TempDir, Workers: job.Workers,
 	}

@@ -1,14 +1,14 @@
-// Package run takes a checked job through the other rooms. Whole is the place to start reading.
+// Package run takes a checked job through the other rooms. Run is the place to start reading.
 package run
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
-	"github.com/legwork-geo/legwork/pipeline/internal/output"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
+	"github.com/legwork-geo/legwork/pipeline/internal/shuffle"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -16,57 +16,77 @@ import (
 // Job is a checked job, with the code of the program that runs it.
 type Job struct {
 	Settings *spec.Settings
-	Program  ops.Program
+	Results  []Result
+
+	// Part is nil unless this is one part of a job that runs on several machines.
+	Part *Part
 
 	// Notices are those of the job as it was given.
 	Notices []notice.Notice
 
-	// Started and Progress may be nil.
-	Started  func([]schema.Input)
-	Progress func(readBytes, totalBytes int64)
+	// These may be nil. Finishing is called once all is written, and before any file is put in place.
+	Started   func([]schema.Input)
+	Progress  func(readBytes, totalBytes int64)
+	Finishing func(Outcome) error
 }
 
-// Whole runs a job on this machine, from its inputs to the sink that end makes.
-func Whole(ctx context.Context, job Job, end sink.New) (Outcome, error) {
+// Result is one thing that a job makes of its rows.
+type Result struct {
+	Spec    *spec.Result
+	Program ops.Program
+	NewSink sink.New
+
+	// Open is nil if the result is only handed to the program.
+	Open outlet.Open
+}
+
+// Run runs a job, or one part of it, from its inputs to its results.
+func Run(ctx context.Context, job Job) (Outcome, error) {
 	job = job.forRun()
-	return attempt(ctx, job, output.Create, func(w *work) error {
-		// Load routes and zones, choose the columns, and shape the output.
-		s, err := w.settle(ctx, job, schema.FromInputs{})
+	return attempt(ctx, job, func(w *work) error {
+		// Start every file first, so that a wrong path costs no work.
+		outlets, stateOut, err := w.startFiles(job)
+		if err != nil {
+			return err
+		}
+		// Load routes and zones, choose the inputs' columns, and shape each output.
+		s, err := w.settle(ctx, job)
 		if err != nil {
 			return err
 		}
 		// What depends on later rows, such as a fix's stop, takes a pass of its own.
-		s, confirm, err := w.lookAhead(ctx, s)
+		if s, err = w.lookAhead(ctx, s); err != nil {
+			return err
+		}
+		p, err := w.mainPass(s, outlets)
 		if err != nil {
 			return err
 		}
-		p, err := w.mainPass(s, end)
+		saved, err := resume(ctx, s, p.tracksToSave(), stateOut, w.tally.Notices)
 		if err != nil {
 			return err
 		}
-		saved, err := resume(ctx, s.Settings, s.columns, p.forState(p.Sink), w.outputs.State, w.tally.Notices)
-		if err != nil {
+		if err := p.run(ctx); err != nil {
 			return err
 		}
-		end := p.Sink
-		if err := cmp.Or(p.run(ctx), confirm(w.tally.Counts)); err != nil {
-			return err
-		}
-		// Save the state, end the output, and put the files in place.
-		return w.finish(ctx, s, end, saved)
+		// Save the state, end the outputs, and put the files in place.
+		return w.finish(ctx, s, p.sinks(), saved)
 	})
 }
 
 // run is the way of a row.
 func (p pass) run(ctx context.Context) error {
-	// It is cut from its input, given a position, a time and a track key, and
-	// put in output form, with a hole for its new values.
+	// It is cut from its input, given a position, a time and a track key, and put in
+	// the form of each output, with a hole for its new values.
 	decoded := p.rows
+	if p.send != nil {
+		return decoded.Deal(ctx, p.shards, p.send) // to the machines that do the rest
+	}
 	if p.unsorted {
-		decoded = decoded.Sort()
+		decoded = decoded.Sort(shuffle.ByTrack)
 	}
 	// It is pointed at its track's last fix, and the transforms may drop it or make more.
 	linked := decoded.Link(p.linker).Transform(p.transforms)
-	// The operations work out its new values and, if it passes the filter, the sink fills the hole and writes it.
-	return linked.Compute(p.computer).Where(p.filter).Drain(ctx)
+	// For each result, the operations work out its new values. If it passes the filter, the sink takes it.
+	return linked.Drain(ctx, p.results, p.timed)
 }

@@ -1,5 +1,6 @@
-// Package schema settles, before the first row, which columns of each input are
-// read and which the output has. Later stages follow it and never guess.
+// Package schema settles, before the first row, what each input holds and which of
+// its columns the job reads. Later stages follow it and never guess. It knows no
+// output. Start at Choose.
 package schema
 
 import (
@@ -52,8 +53,11 @@ type Columns struct {
 	// InFeet is set if the first input that has elevations has them in feet.
 	InFeet bool
 
-	// Target is the format of the output.
-	Target *format.Format
+	// Spellings are by input.
+	Spellings []Spelling
+
+	// First is the format of the first input, which an output may follow.
+	First *format.Format
 }
 
 // Own returns the inputs that this run reads.
@@ -65,27 +69,26 @@ func (c Columns) Own() []Input {
 	return slices.DeleteFunc(slices.Clone(c.Inputs), isOthers)
 }
 
+// HaveOwnTracks reports whether the format of every input puts each row in a track, so that no two are interleaved.
+func (c Columns) HaveOwnTracks() bool {
+	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.Source.HasOwnTracks() })
+}
+
 // HadBOM reports whether any input so far has had a byte-order mark, or has not been UTF-8.
 func (c Columns) HadBOM() bool {
 	return slices.ContainsFunc(c.Inputs, func(in Input) bool { return in.File != nil && in.File.Storage().NeedsBOM })
 }
 
-// Settler settles the columns of a job, and then the shape of its output.
-type Settler interface {
-	// Columns returns the inputs that it has met even with an error.
-	Columns(context.Context, *spec.Settings, *input.Set, *notice.Log) (Columns, error)
+// Demand says what a job's results will do with an input of a format, given the
+// format of the job's first input.
+type Demand func(first, own *format.Format) input.Use
 
-	Shape(context.Context, *spec.Settings, Columns, *input.Set) (Shape, error)
-}
-
-// FromInputs is the Settler of a whole job. That of a part is Plan.Part.
-type FromInputs struct{}
-
-// Columns reads the start of every input and chooses its columns, so that a job
-// fails on its last input before it works on its first.
-func (FromInputs) Columns(ctx context.Context, s *spec.Settings, files *input.Set, notices *notice.Log) (c Columns, err error) {
+// Choose reads the start of every input and chooses its columns, so that a job
+// fails on its last input before it works on its first. Even with an error it
+// returns the inputs that it has met.
+func Choose(ctx context.Context, s *spec.Settings, files *input.Set, demand Demand, notices *notice.Log) (c Columns, err error) {
 	defer files.TellSkipped(notices)
-	if c, err = describeGiven(ctx, s, files, notices); err != nil {
+	if c, err = (describer{s, files, demand}).describeGiven(ctx, notices); err != nil {
 		return c, err
 	}
 	layouts := make([]*columns.Layout, len(c.Inputs))
@@ -96,12 +99,13 @@ func (FromInputs) Columns(ctx context.Context, s *spec.Settings, files *input.Se
 		return c, err
 	}
 	c.noteUnusedOptions(s, notices)
-	c.noteSameNumbers(s, notices)
+
 	columns.ShareDateOrder(layouts...)
 	c.OwnLegs = slices.ContainsFunc(layouts, (*columns.Layout).HasEnd)
 	if c.InFeet, err = c.elevationsInFeet(s, notices); err != nil {
 		return c, err
 	}
+	c.Spellings = spellingsOf(s, c.Inputs)
 	return c, c.check(s, notices)
 }
 
@@ -119,16 +123,8 @@ func (c Columns) checkTogether() (err error) {
 	return err
 }
 
-// needsCells reports whether the records of a format must be rebuilt for the output.
-func needsCells(s *spec.Settings, from, target *format.Format) bool {
-	return s.Output.Converts() && !target.CanCopy(from)
-}
-
 // check refuses what the chosen columns cannot do, and warns of what they may do wrong.
 func (c Columns) check(s *spec.Settings, notices *notice.Log) error {
-	if err := s.Output.CheckOptions(c.Target); err != nil {
-		return err
-	}
 	for _, in := range c.Inputs {
 		name := in.File.Name
 		switch layout := in.Layout; {

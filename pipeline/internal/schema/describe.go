@@ -12,20 +12,27 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
+// describer describes the inputs of one job.
+type describer struct {
+	settings *spec.Settings
+	files    *input.Set
+	demand   Demand
+}
+
 // describeGiven expands and describes the job's inputs. Paths are gathered first,
 // so that they can go side by side; a stream is touched only in its turn.
-func describeGiven(ctx context.Context, s *spec.Settings, files *input.Set, notices *notice.Log) (c Columns, err error) {
+func (d describer) describeGiven(ctx context.Context, notices *notice.Log) (c Columns, err error) {
 	described := 0
 	catchUp := func() error {
-		c, err = c.withAllDescribed(ctx, s, described, files, notices)
+		c, err = d.describeFrom(ctx, c, described, notices)
 		described = len(c.Inputs)
 		return err
 	}
-	for given, in := range s.Inputs {
+	for given, in := range d.settings.Inputs {
 		if (in.Reader != nil || in.Open != nil) && catchUp() != nil {
 			return c, err
 		}
-		expanded, failure := files.Expand(given)
+		expanded, failure := d.files.Expand(given)
 		if failure != nil && catchUp() != nil {
 			return c, err
 		}
@@ -37,20 +44,20 @@ func describeGiven(ctx context.Context, s *spec.Settings, files *input.Set, noti
 			return c, failure
 		}
 	}
-	return c.withAllDescribed(ctx, s, described, files, notices)
+	return d.describeFrom(ctx, c, described, notices)
 }
 
-// withAllDescribed describes the inputs from the given number on, as if one
-// after the other. Those on disk, but for the job's first, go side by side.
-func (c Columns) withAllDescribed(ctx context.Context, s *spec.Settings, number int, files *input.Set, notices *notice.Log) (_ Columns, err error) {
+// describeFrom describes the inputs from the given number on, as if one
+// after the other. Those in a store, but for the job's first, go side by side.
+func (d describer) describeFrom(ctx context.Context, c Columns, number int, notices *notice.Log) (_ Columns, err error) {
 	for number < len(c.Inputs) && err == nil {
 		end := number
-		for c.Target != nil && end < len(c.Inputs) && c.Inputs[end].File.IsOnDisk() {
+		for c.First != nil && end < len(c.Inputs) && c.Inputs[end].File.IsStored() {
 			end++
 		}
 		if end > number+1 {
-			number, err = c.describeSideBySide(ctx, s, number, end, files.SideBySide(), notices)
-		} else if c, err = c.withDescribed(ctx, s, number, surveyor{s.Workers, files.Interrupt}, notices); err == nil {
+			number, err = d.describeSideBySide(ctx, c, number, end, notices)
+		} else if c, err = d.describe(ctx, c, number, d.files.Surveyor(), notices); err == nil {
 			number++
 		}
 	}
@@ -71,23 +78,23 @@ func (c Columns) metBefore(failed int) []Input {
 }
 
 // describeSideBySide returns the number of the first input that failed, or else end.
-func (c Columns) describeSideBySide(ctx context.Context, s *spec.Settings, first, end, workers int, notices *notice.Log) (int, error) {
+func (d describer) describeSideBySide(ctx context.Context, c Columns, first, end int, notices *notice.Log) (int, error) {
 	type attempt struct {
 		number  int
 		notices *notice.Log
 		err     error
 	}
 	// A survey interrupts nothing, as an earlier file may yet fail for a reason of its own.
-	v := surveyor{workers: min(max(s.Workers/(end-first), 2), s.Workers)}
+	v := input.Surveyor{Workers: min(max(d.settings.Workers/(end-first), 2), d.settings.Workers)}
 	next, done := first, first
 	err := pool.Pool[attempt]{
-		Workers: workers,
+		Workers: d.files.SideBySide(),
 		Next: func(a *attempt) (bool, error) {
 			*a, next = attempt{number: next, notices: new(notice.Log)}, next+1
 			return a.number < end, nil
 		},
 		Stages: []pool.Stage[attempt]{
-			{Run: func(a *attempt) error { _, a.err = c.withDescribed(ctx, s, a.number, v, a.notices); return nil }},
+			{Run: func(a *attempt) error { _, a.err = d.describe(ctx, c, a.number, v, a.notices); return nil }},
 			{Ordered: true, Run: func(a *attempt) error {
 				for _, n := range a.notices.All() {
 					notices.Add(n)
@@ -113,17 +120,13 @@ func (in *Input) shareWith(before Input) {
 	}
 }
 
-// withDescribed describes one input and chooses its columns. The first that is
-// described settles the output's format and the operands.
-func (c Columns) withDescribed(ctx context.Context, s *spec.Settings, number int, v surveyor, notices *notice.Log) (Columns, error) {
-	in, first := &c.Inputs[number], c.Target == nil
-	description, sample, err := in.File.Describe(func(from *format.Format) input.Use {
-		target := c.Target
-		if first {
-			target = s.Output.FormatAfter(from)
-		}
-		cells, typed := needsCells(s, from, target), target.IsNumber != nil || target.Survey != nil
-		return input.Use{ReadsTwice: s.ReadsTwice() || cells && (!from.Header || typed), Surveys: cells && !from.Header, TypesNumbers: cells && typed}
+// describe returns the columns with one more input described. The first input also settles the operands.
+func (d describer) describe(ctx context.Context, c Columns, number int, v input.Surveyor, notices *notice.Log) (Columns, error) {
+	s, in := d.settings, &c.Inputs[number]
+	description, sample, err := in.File.Describe(func(own *format.Format) input.Use {
+		use := d.demand(cmp.Or(c.First, own), own)
+		use.ReadsTwice = use.ReadsTwice || s.ReadsTwice()
+		return use
 	})
 	if err != nil {
 		return c, blameFormat(s, in.File, err)
@@ -131,14 +134,14 @@ func (c Columns) withDescribed(ctx context.Context, s *spec.Settings, number int
 	defer in.File.EndSample()
 	in.Description, description.Source.Number, in.Segment = description, number, new(Segment)
 	notices.Note(in.File.Name, in.Source.Notes...)
-	if first {
-		c.Target = s.Output.FormatAfter(in.Format)
+	if c.First == nil {
+		c.First = in.Format
 		if c.Numbers, c.Operands, err = bindOperands(s.Needs, in.Source.Columns); err != nil {
 			return c, err
 		}
 	}
 	finder := layoutFinder{s, c.Numbers, v}
-	if in.Layout, err = finder.find(ctx, *in, sample, needsCells(s, in.Format, c.Target)); err != nil {
+	if in.Layout, err = finder.find(ctx, *in, sample); err != nil {
 		return c, blameFormat(s, in.File, err)
 	}
 	in.Sequenced = in.Layout.HasSequence()

@@ -24,7 +24,7 @@ var (
 // of no stated unit. Some feeds give that in metres, and more in feet.
 func (in Input) mayBeInFeet(s *spec.Settings) bool {
 	wanted := s.Needs.Elevation()
-	return wanted != nil && wanted.Unit == "" && (!wanted.IsOptional || s.Output.Holds == spec.Tracks) &&
+	return wanted != nil && wanted.Unit == "" && !wanted.IsCopied &&
 		in.Layout.HasElevation() && !in.Layout.IsInFeet() && !inMetres.MatchString(in.Layout.Names().Elevation) &&
 		slices.ContainsFunc(in.Source.Columns, ofAircraft.MatchString)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
@@ -15,12 +16,12 @@ import (
 type layoutFinder struct {
 	*spec.Settings
 	numbers  []columns.NumberColumn
-	surveyor surveyor
+	surveyor input.Surveyor
 }
 
 // find first surveys an input that has no header if all its columns are wanted,
 // or if the sample may lack one that is. That adds to its source's columns.
-func (f layoutFinder) find(ctx context.Context, in Input, sample *record.Batch, wantsAll bool) (*columns.Layout, error) {
+func (f layoutFinder) find(ctx context.Context, in Input, sample *record.Batch) (*columns.Layout, error) {
 	switch {
 	case in.Format.Header:
 		return f.layOut(in, sample)
@@ -31,12 +32,12 @@ func (f layoutFinder) find(ctx context.Context, in Input, sample *record.Batch, 
 		// A record that is not one of this format says more than the columns that it lacks.
 		return nil, sample.Locate(0, sample.Faults[0].Err)
 	}
-	if !wantsAll {
+	if !in.Use.AllColumns {
 		if layout, err := f.fromSample(in, sample); layout != nil || err != nil {
 			return layout, err
 		}
 	}
-	names, err := f.surveyor.columnsOf(ctx, in)
+	names, err := allColumnsOf(ctx, f.surveyor, in)
 	if err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 
 // Operand is a number that operations take from a column or a constant.
 type Operand struct {
-	Field phrase.Field
+	spec.Operand
 
 	isColumn bool
 	column   int     // in Batch.Numbers
@@ -27,6 +27,13 @@ func (o *Operand) At(numbers [][]float64, row int) float64 {
 	return o.value
 }
 
+// OperandsOf returns those that one result asks for.
+func (c Columns) OperandsOf(needs spec.Needs) []Operand {
+	return slices.DeleteFunc(slices.Clone(c.Operands), func(o Operand) bool {
+		return !slices.Contains(needs.Operands, o.Operand) && (o.Field != spec.ElevationField || needs.Elevation() == nil)
+	})
+}
+
 // bindOperands decides, from the names of an input's columns, which operands are
 // constants. It returns all the columns that are read as numbers.
 func bindOperands(needs spec.Needs, header []string) (numbers []columns.NumberColumn, operands []Operand, err error) {
@@ -34,7 +41,7 @@ func bindOperands(needs spec.Needs, header []string) (numbers []columns.NumberCo
 		numbers = append(numbers, columns.NumberColumn{Name: name})
 	}
 	for _, given := range needs.Operands {
-		operand := Operand{Field: given.Field}
+		operand := Operand{Operand: given}
 		switch {
 		case given.Field == spec.ElevationField:
 			operand.isColumn, operand.column, operand.value = true, len(numbers), 1

@@ -27,9 +27,7 @@ func (c Columns) noteUnusedOptions(s *spec.Settings, notices *notice.Log) {
 	if s.Choice.TimeFormat != "" && !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.hasTypedTimes() }) {
 		notices.Once(name, notice.NotSpelled)
 	}
-	if s.Output.Escape == "all" && !c.Target.EscapesFormulas {
-		notices.Once("", notice.NotEscaped)
-	}
+
 }
 
 func (in Input) hasTypedTimes() bool {

@@ -1,6 +1,8 @@
-// Package shuffle packs a row into bytes that stand by themselves, with its decoded
-// values and its output form, and unpacks it again. So rows of any formats can be
-// sorted together, sent to another machine, or held back by a transform.
+// Package shuffle serialises rows so that they no longer depend on their reader.
+//
+// A packed row has its parsed position, time and key, and its finished text for each
+// output. So rows of any formats can be sorted together, sent to another machine, or
+// held back by a transform. Start at Contents.Pack.
 package shuffle
 
 import (
@@ -18,10 +20,19 @@ const (
 	statusBits   = 7
 	hasEnd       = 1 << 3
 	hasDateShift = 1 << 4
-	hasFrame     = 1 << 5
+
 	laterVertex  = 1 << 6
 	hasOwnTime   = 1 << 7 // other than the one that it is sorted by
 	rowNumberLen = 40     // bits of an item's sequence number; the rest are its input's number
+)
+
+// Order is what packed rows sort by. Ties stay as they came.
+type Order uint8
+
+// The orders. Rows without a time, and the vertices of a line, come last in either.
+const (
+	ByTrack Order = iota // and then by time
+	ByTime
 )
 
 // Sort keys start with a class and a length, so that made keys come first, then
@@ -74,7 +85,7 @@ func AppendDropped(items []byte, item spill.Item) []byte {
 
 // Pack appends the rows that are not dropped to items. It takes those of framed,
 // which is the batch or its window from the given row.
-func Pack(items []byte, b *batch.Decoded, framed *record.Batch, first int) []byte {
+func (c Contents) Pack(items []byte, b *batch.Decoded, framed *record.Batch, first int) []byte {
 	hasColumns := len(b.EndLat)+len(b.Doubt)+len(b.Numbers)+len(b.Labels) > 0
 	for at, status := range framed.Status {
 		if status == record.Dropped {
@@ -82,29 +93,43 @@ func Pack(items []byte, b *batch.Decoded, framed *record.Batch, first int) []byt
 		}
 		start, row := len(items), first+at
 		var flags int
-		if items, flags = appendFix(items, b, row); hasColumns {
+		if items, flags = appendFix(items, b, row, c.Order); hasColumns {
 			items = appendColumns(items, flags, b, row)
 		}
-		if len(framed.Frames) > 0 {
-			f := &framed.Frames[at]
-			items[flags] |= hasFrame
-			items = binary.AppendUvarint(binary.AppendUvarint(items, uint64(f.Shape)), uint64(f.End-f.Hole))
+		for i := range b.Framed {
+			frames := b.Framed[i].Frames
+			if len(frames) == 0 {
+				items = append(items, noFrame)
+				continue
+			}
+			f := &frames[at]
+			items = binary.AppendUvarint(items, uint64(f.Shape)+1)
+			items = binary.AppendUvarint(binary.AppendUvarint(items, uint64(f.Hole-f.Start)), uint64(f.End-f.Hole))
 			items = append(items, framed.Text[f.Start:f.End]...)
+		}
+		if c.Order == ByTime {
+			items = append(items, b.Bytes(b.Keys[row])...)
 		}
 		spill.Item(items[start:]).End()
 	}
 	return items
 }
 
+// noFrame stands in place of a frame's shape, which is packed as one more than it is.
+const noFrame = 0
+
 // appendFix begins an item with what every row has, and returns the index of its flags.
-func appendFix(dst []byte, b *batch.Decoded, row int) (_ []byte, flags int) {
+func appendFix(dst []byte, b *batch.Decoded, row int, by Order) (_ []byte, flags int) {
 	nanos, number := b.Time[row], b.FirstRow+int64(row)
 	order := nanos
 	if nanos == record.NoTime || len(b.Parts) > 0 && b.Parts[row].Vertex {
 		order = math.MaxInt64 // last, and as they came
 	}
 	start := len(dst)
-	dst = appendSortKey(spill.Begin(dst, order, uint64(b.InputOf(row))<<rowNumberLen|uint64(number)), b.Bytes(b.Keys[row]))
+	dst = spill.Begin(dst, order, uint64(b.InputOf(row))<<rowNumberLen|uint64(number))
+	if by == ByTrack {
+		dst = appendSortKey(dst, b.Bytes(b.Keys[row]))
+	}
 	spill.Item(dst[start:]).EndKey()
 	flags = len(dst)
 	dst = appendFloat(appendFloat(append(dst, byte(b.Status[row])), b.Lat[row]), b.Lon[row])

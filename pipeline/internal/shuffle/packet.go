@@ -18,7 +18,7 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 // checksum covers the contents too, so that the rows of another job are not misread.
 func (c Contents) checksum(items []byte) uint32 {
-	return crc32.Update(uint32(len(c.Origins)<<16^c.Numbers<<8^c.Labels), castagnoli, items)
+	return crc32.Update(uint32(c.Results<<24^len(c.Origins)<<16^c.Numbers<<8^c.Labels), castagnoli, items)
 }
 
 // Open passes on the items of a packet, or of several end to end, once they are known to be whole.

@@ -7,19 +7,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
+
+	"github.com/legwork-geo/legwork/pipeline/internal/tempfile"
 )
 
 // Packets passes each packet of a shard to take, which may not keep it, and stops at the first error.
 type Packets func(take func(packet []byte) error) error
 
 // Recording holds packets in a temporary file, for a job that goes through them more than once.
-type Recording struct{ file *os.File }
+type Recording struct{ file *tempfile.File }
 
 // Record takes all the packets. The file is in dir, or else in the system's temporary folder.
 func Record(packets Packets, dir string) (*Recording, error) {
-	file, err := os.CreateTemp(dir, "legwork-shard-*")
+	file, err := tempfile.New(dir, "shard")
 	if err != nil {
 		return nil, err
 	}
@@ -60,4 +61,4 @@ func (r *Recording) Play(take func(packet []byte) error) error {
 }
 
 // Close removes the file.
-func (r *Recording) Close() error { return errors.Join(r.file.Close(), os.Remove(r.file.Name())) }
+func (r *Recording) Close() error { return r.file.Close() }

@@ -14,6 +14,8 @@ import (
 type Contents struct {
 	Origins         batch.Origins
 	Numbers, Labels int // how many columns of each
+	Results         int
+	Order           Order
 }
 
 // Unpack fills a batch from items, which become its text. It returns the memory of the old text.
@@ -22,6 +24,7 @@ func (c Contents) Unpack(b *batch.Decoded, items []byte) (spare []byte) {
 	b.Text, spare = items, b.Text
 	b.Numbers, b.Labels = emptyColumns(b.Numbers, c.Numbers), emptyColumns(b.Labels, c.Labels)
 	b.Origins, b.WindowRows = c.Origins, 0
+	b.ClearFrames(c.Results)
 	rows := 0
 	for rest := items; len(rest) > 0; rest = rest[len(spill.First(rest)):] {
 		rows++
@@ -29,7 +32,7 @@ func (c Contents) Unpack(b *batch.Decoded, items []byte) (spare []byte) {
 	b.Keys, b.Inputs, b.Status, b.Features = record.Resize(b.Keys, rows), record.Resize(b.Inputs, rows), record.Resize(b.Status, rows), record.Resize(b.Features, rows)
 	b.Lat, b.Lon, b.Time, b.Lines = record.Resize(b.Lat, rows), record.Resize(b.Lon, rows), record.Resize(b.Time, rows), record.Resize(b.Lines, rows)
 	for row, start := 0, 0; row < rows; row++ {
-		start = unpackRow(b, row, start)
+		start = unpackRow(b, row, start, c.Order)
 	}
 	if len(b.Doubt) > 0 {
 		b.Doubt = padTo(b.Doubt, len(b.Status))
@@ -39,7 +42,7 @@ func (c Contents) Unpack(b *batch.Decoded, items []byte) (spare []byte) {
 }
 
 // unpackRow reads the item at the given place in the batch's text, and returns its end.
-func unpackRow(b *batch.Decoded, row, start int) (end int) {
+func unpackRow(b *batch.Decoded, row, start int, by Order) (end int) {
 	item := spill.First(b.Text[start:])
 	end = start + len(item)
 	fix := item.Payload()
@@ -60,9 +63,16 @@ func unpackRow(b *batch.Decoded, row, start int) (end int) {
 	if flags&(hasEnd|hasDateShift) != 0 || len(b.Numbers)+len(b.Labels) > 0 {
 		p.appendColumns(&b.Batch, row, flags)
 	}
-	if flags&hasFrame != 0 {
-		shape, afterHole := uint32(p.uvarint()), uint32(p.uvarint())
-		b.Frames = append(b.Frames, record.Frame{Start: uint32(p.at), Hole: uint32(end) - afterHole, End: uint32(end), Shape: shape})
+	for i := range b.Framed {
+		if shape := p.uvarint(); shape != noFrame {
+			before, after := uint32(p.uvarint()), uint32(p.uvarint())
+			hole := uint32(p.at) + before
+			b.Framed[i].Frames = append(b.Framed[i].Frames, record.Frame{Start: uint32(p.at), Hole: hole, End: hole + after, Shape: uint32(shape - 1)})
+			p.at = int(hole + after)
+		}
+	}
+	if by == ByTime { // the key is then no part of what the row sorts by, and comes last
+		b.Keys[row] = record.Span{Start: uint32(p.at), End: uint32(end)}
 	}
 	return end
 }

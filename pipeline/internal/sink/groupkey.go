@@ -3,10 +3,10 @@ package sink
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
-	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -15,15 +15,24 @@ import (
 // for each, and after the word of an input's cell, which is its length, the cell.
 type groupKeys struct {
 	keys     []spec.GroupKey
+	labels   []int // by key, the index in Batch.Labels of one that is a column
 	calendar calendar
 
 	// Those of the batch at hand.
-	segments, trips []float64
-	zones           []int32
+	segments, stops, trips []float64
+	zones                  []int32
 }
 
 // noKey is the word of an empty key.
 const noKey = math.MinInt64
+
+func newGroupKeys(s *spec.Settings, keys []spec.GroupKey) groupKeys {
+	g := groupKeys{keys: keys, calendar: calendar{zone: s.Choice.Zone}}
+	for _, key := range keys {
+		g.labels = append(g.labels, slices.Index(s.Needs.Texts, key.Name))
+	}
+	return g
+}
 
 func (g *groupKeys) start(b *ops.Batch) {
 	for _, key := range g.keys {
@@ -31,7 +40,7 @@ func (g *groupKeys) start(b *ops.Batch) {
 		case spec.BySegment:
 			g.segments = b.Running(spec.RunningSegment)
 		case spec.ByTrip:
-			_, g.trips = b.Stays()
+			g.stops, g.trips = b.Stays()
 		case spec.ByZone:
 			g.zones = b.Zones()
 		}
@@ -54,12 +63,27 @@ func (g *groupKeys) appendKey(dst []byte, b *ops.Batch, row int) []byte {
 		case spec.ByZone:
 			word = int64(g.zones[row])
 		case spec.ByColumn:
-			cell = b.Bytes(b.Labels[key.Label][row])
+			cell = b.Bytes(b.Labels[g.labels[i]][row])
 			word = int64(len(cell))
 		}
 		dst = append(appendWord(dst, word), cell...)
 	}
 	return dst
+}
+
+// withoutTrip returns a copy of encoded keys in which the trip is empty.
+func (g *groupKeys) withoutTrip(encoded []byte) []byte {
+	changed, at := slices.Clone(encoded), 0
+	for _, key := range g.keys {
+		switch key.Kind {
+		case spec.ByTrip:
+			appendWord(changed[:at], noKey)
+		case spec.ByColumn:
+			at += int(binary.LittleEndian.Uint64(encoded[at:]))
+		}
+		at += 8
+	}
+	return changed
 }
 
 func appendWord(dst []byte, word int64) []byte {
@@ -88,51 +112,3 @@ func (g *groupKeys) textsOf(texts []string, encoded []byte, zoneName func(int32)
 }
 
 var periodLayouts = map[spec.KeyKind]string{spec.ByHour: "2006-01-02T15", spec.ByDay: time.DateOnly, spec.ByMonth: "2006-01"}
-
-// calendar finds the local hour, day or month of times. Looking up a zone's offset is slow, so it keeps the last.
-type calendar struct {
-	zone *time.Location
-
-	offsetSeconds, offsetFrom, offsetUntil int64
-	day, month                             int64 // the last day whose month was asked for, and that month
-}
-
-// periodOf returns the start of a time's period, as local seconds from 1970.
-func (c *calendar) periodOf(nanos int64, kind spec.KeyKind) int64 {
-	const hour, day = 3600, 86400
-	if nanos == record.NoTime {
-		return noKey
-	}
-	seconds := floorTo(nanos, 1e9) / 1e9
-	if seconds < c.offsetFrom || seconds >= c.offsetUntil {
-		c.lookUp(seconds)
-	}
-	if seconds += c.offsetSeconds; kind == spec.ByHour {
-		return floorTo(seconds, hour)
-	}
-	if seconds = floorTo(seconds, day); kind == spec.ByDay {
-		return seconds
-	}
-	if seconds != c.day {
-		c.day, c.month = seconds, seconds-int64(time.Unix(seconds, 0).UTC().Day()-1)*day
-	}
-	return c.month
-}
-
-func (c *calendar) lookUp(seconds int64) {
-	at := time.Unix(seconds, 0).In(c.zone)
-	_, offset := at.Zone()
-	from, until := at.ZoneBounds()
-	c.offsetSeconds, c.offsetFrom, c.offsetUntil = int64(offset), from.Unix(), until.Unix()
-	if until.IsZero() {
-		c.offsetUntil = math.MaxInt64
-	}
-}
-
-func floorTo(n, unit int64) int64 {
-	rest := n % unit
-	if rest < 0 {
-		rest += unit
-	}
-	return n - rest
-}

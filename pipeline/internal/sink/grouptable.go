@@ -3,73 +3,38 @@ package sink
 import (
 	"cmp"
 	"context"
-	"math"
+	"maps"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/arith"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
+	"github.com/legwork-geo/legwork/pipeline/internal/total"
 )
 
-// Group has the fields of the public type of that name.
+// Group is a row of a summary, for a program that takes it as values.
 type Group struct {
-	Track                       string
-	Keys                        []string
-	Points, Segments            int64
-	Start, End                  time.Time
-	Metres, DisplacementMetres  float64
-	MeanSpeed, MaxSpeed         float64
-	West, South, East, North    float64
-	MaxCrossTrackMetres         float64
-	Gaps                        int64
-	GapSeconds, GapMetres       float64
-	MovingSeconds, MovingMetres float64
-	AscentMetres, DescentMetres float64
-	LowestMetres, HighestMetres float64
-	Stops                       int64
-	StoppedSeconds              float64
+	Track                      string
+	Keys                       []string
+	Points, Segments           int64
+	Start, End                 time.Time
+	Metres, DisplacementMetres float64
+	MeanSpeed, MaxSpeed        float64
+	West, South, East, North   float64
+	MaxCrossTrackMetres        float64
+
+	// Totals has the values of each total's columns, by its name.
+	Totals map[string][]float64
 }
 
 // boundNames are the columns of a group's box.
 var boundNames = []string{"west", "south", "east", "north"}
 
-// additions are what a summary may be asked to append, by name.
-var additions = map[string]struct {
-	columns func(spec.Style) []spec.Column
-	add     func(*table, *result)
-}{
-	"gaps": {
-		func(s spec.Style) []spec.Column {
-			return []spec.Column{s.Count("gaps"), s.Number("gap_s"), s.Length("gap")}
-		},
-		func(t *table, r *result) { t.addNumbers(r.gaps, r.gapSeconds, r.gapMetres) },
-	},
-	"moving": {
-		func(s spec.Style) []spec.Column {
-			return []spec.Column{s.Number("moving_s"), s.Length("moving"), s.Speed("moving_speed")}
-		},
-		func(t *table, r *result) {
-			t.addNumbers(r.movingSeconds, r.movingMetres, arith.Speed(r.movingMetres, r.movingSeconds))
-		},
-	},
-	"climb": {
-		func(s spec.Style) []spec.Column {
-			return []spec.Column{s.Elevation("ascent"), s.Elevation("descent"), s.Elevation("min_elevation"), s.Elevation("max_elevation")}
-		},
-		func(t *table, r *result) { t.addNumbers(r.ascent, r.descent, r.lowest, r.highest) },
-	},
-	"stops": {
-		func(s spec.Style) []spec.Column { return []spec.Column{s.Count("stops"), s.Number("stopped_s")} },
-		func(t *table, r *result) { t.addNumbers(r.stops, r.stoppedSeconds) },
-	},
-}
-
 // SummaryColumns returns those of a summary, after the track.
-func SummaryColumns(s *spec.Settings) (columns []spec.Column) {
-	style := s.Style.ForTable()
-	for _, key := range s.Summary.Keys {
+func SummaryColumns(r *spec.Result) (columns []spec.Column) {
+	style := r.Style.ForTable()
+	for _, key := range r.Summary.Keys {
 		if key.IsCount() {
 			columns = append(columns, style.Count(key.Name))
 		} else {
@@ -82,98 +47,77 @@ func SummaryColumns(s *spec.Settings) (columns []spec.Column) {
 	for _, name := range boundNames {
 		columns = append(columns, style.Coordinate(name))
 	}
-	if s.Needs.Reference {
+	if r.Needs.Reference {
 		columns = append(columns, style.Length("max_cross_track"))
 	}
-	for _, name := range s.Summary.With {
-		columns = append(columns, additions[name].columns(style)...)
+	for _, name := range r.Summary.With {
+		t, _ := total.Named(name)
+		columns = append(columns, t.Columns(style)...)
 	}
 	return columns
 }
 
 func (s *summaries) Close(ctx context.Context) error {
-	detailed := s.Settings.Summary.IsDetailed()
-	for i := range s.count {
-		if e := s.entries.At(*s.slots.At(i)); detailed && e.number == i+1 {
-			if err := s.endStop(ctx, e, s.stopRules.Current(&e.work.run)); err != nil {
-				return err
-			}
-		}
+	if err := s.table.start(s.Destination, boundNames); err != nil {
+		return err
 	}
-	out := groupTable{summaries: s, table: newTable(s.Destination, SummaryColumns(s.Settings), boundNames)}
+	var read finished
+	read.sums = s.totals.Empty(nil)
+	amendments, out := s.totals.Empty(nil), groupWriter{summaries: s}
 	err := s.each(ctx, func(name string, row []byte) error {
-		out.result.fields(words{row, true}, detailed)
-		return out.write(ctx, name)
-	}, func(name string, t *summed) error {
-		if out.result = resultOf(&t.totals, nil); detailed {
-			out.result.details = t.details
+		if read.fields(words{row, true}); read.isAmendment == 1 {
+			s.totals.Merge(amendments, read.sums)
+			return nil
 		}
-		return out.write(ctx, name)
+		s.totals.Merge(read.sums, amendments)
+		s.totals.Empty(amendments)
+		return out.write(ctx, name, &read)
+	}, func(name string, t *summed) error {
+		open := t.finish()
+		return out.write(ctx, name, &open)
 	})
 	if err != nil {
 		return err
 	}
-	return out.table.close()
+	return s.table.close()
 }
 
-// groupTable writes results, one at a time.
-type groupTable struct {
+// groupWriter writes finished groups, one at a time.
+type groupWriter struct {
 	*summaries
-	table  *table
-	result result
-	texts  []string
+	keyTexts []string
 }
 
-func (g *groupTable) write(ctx context.Context, name string) error {
-	out, r, settings := g.table, &g.result, g.Settings
-	out.startRow(name, r.first)
-	g.texts = g.keys.textsOf(g.texts[:0], r.key, g.Zones.Name)
-	for i, text := range g.texts {
+func (g *groupWriter) write(ctx context.Context, name string, f *finished) error {
+	out := g.table
+	out.startRow(name, f.first)
+	g.keyTexts = g.keys.textsOf(g.keyTexts[:0], f.key, g.Zones.Name)
+	for i, text := range g.keyTexts {
 		if !g.keys.keys[i].IsCount() {
 			out.addText(text)
 		} else if count, err := strconv.ParseFloat(cmp.Or(text, "NaN"), 64); err == nil {
 			out.addNumbers(count)
 		}
 	}
-	if math.IsNaN(r.lowest) && r.ascent+r.descent == 0 {
-		r.ascent, r.descent = math.NaN(), math.NaN() // without an elevation, 0 would be made up
+	displacement, bounds := g.Settings.Earth.Distance(f.first, f.last), f.outwards(out.coordinatePlaces)
+	out.addNumbers(float64(f.points), float64(f.segments))
+	out.addTimes(f.startTime, f.endTime)
+	out.addNumbers(f.seconds(), f.metres, displacement, f.meanSpeed, f.maxSpeed, bounds.west, bounds.south, bounds.east, bounds.north)
+	if g.Result.Needs.Reference {
+		out.addNumbers(f.maxCrossTrack)
 	}
-	displacement, bounds := settings.Earth.Distance(r.first, r.last), r.outwards(settings.Style.Coordinate("").Places)
-	out.addNumbers(float64(r.points), float64(r.segments))
-	out.addTimes(r.startTime, r.endTime)
-	out.addNumbers(r.seconds(), r.metres, displacement, r.meanSpeed, r.maxSpeed, bounds.west, bounds.south, bounds.east, bounds.north)
-	if settings.Needs.Reference {
-		out.addNumbers(r.maxCrossTrack)
-	}
-	for _, addition := range settings.Summary.With {
-		additions[addition].add(out, r)
+	for _, values := range g.totals.Values(f.sums) {
+		out.addNumbers(values...)
 	}
 	if kept, err := out.endRow(ctx); err != nil || !kept || g.visit == nil {
 		return err
 	}
-	return g.visit(g.group(name, displacement))
-}
-
-func (g *groupTable) group(name string, displacement float64) Group {
-	r := &g.result
-	group := Group{
-		Track: name, Keys: slices.Clone(g.texts), Points: r.points, Segments: r.segments, Start: timeOf(r.startTime), End: timeOf(r.endTime),
-		Metres: r.metres, DisplacementMetres: displacement, MeanSpeed: r.meanSpeed, MaxSpeed: r.maxSpeed,
-		West: r.west, South: r.south, East: r.east, North: r.north, MaxCrossTrackMetres: r.maxCrossTrack,
-	}
-	for _, addition := range g.Settings.Summary.With {
-		switch addition {
-		case "gaps":
-			group.Gaps, group.GapSeconds, group.GapMetres = int64(r.gaps), r.gapSeconds, r.gapMetres
-		case "moving":
-			group.MovingSeconds, group.MovingMetres = r.movingSeconds, r.movingMetres
-		case "climb":
-			group.AscentMetres, group.DescentMetres, group.LowestMetres, group.HighestMetres = r.ascent, r.descent, r.lowest, r.highest
-		case "stops":
-			group.Stops, group.StoppedSeconds = int64(r.stops), r.stoppedSeconds
-		}
-	}
-	return group
+	return g.visit(Group{
+		Track: name, Keys: slices.Clone(g.keyTexts), Points: f.points, Segments: f.segments, Start: timeOf(f.startTime), End: timeOf(f.endTime),
+		Metres: f.metres, DisplacementMetres: displacement, MeanSpeed: f.meanSpeed, MaxSpeed: f.maxSpeed,
+		West: f.west, South: f.south, East: f.east, North: f.north, MaxCrossTrackMetres: f.maxCrossTrack,
+		Totals: maps.Collect(g.totals.Values(f.sums)),
+	})
 }
 
 // timeOf returns the zero time for NoTime.

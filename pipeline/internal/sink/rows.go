@@ -4,34 +4,29 @@ import (
 	"context"
 
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
 // Rows returns the sink that writes each row with the new columns: as it is, as its leg, or in its track.
-func Rows(d Destination) Sink {
-	if d.Settings.Output.Holds == spec.Tracks {
+func Rows(d Destination) (Sink, error) {
+	if d.Result.Output.Holds == spec.Tracks {
 		return newTracks(d)
 	}
-	out := d.Shape.Output
-	out.BOM = d.needsBOM()
-	return &rows{Destination: d, writer: d.Columns.Target.NewWriter(d.Writer, out)}
+	writer, err := d.newWriter(d.Shape)
+	return &rows{Destination: d, writer: writer}, err
 }
 
 type rows struct {
 	Destination
+	passing
 	writer record.Writer
 
 	lineMetres float64 // of the pieces so far of a long line
 }
 
 func (r *rows) Frame(b *record.Batch) error { return r.writer.Frame(b) }
-
-func (*rows) Keepers() []track.Keeper { return nil }
-
-func (r *rows) Release() error { return format.Release(r.writer) }
 
 func (r *rows) Editor() (record.Editor, bool) {
 	editor, ok := r.writer.(record.Editor)
@@ -71,20 +66,14 @@ func (r *rows) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 	})
 }
 
-func (r *rows) Close(context.Context) error {
-	if err := r.writer.Close(); err != nil {
-		return err
-	}
-	r.Tally.Notices.Note("", format.Losses(r.writer)...)
-	return nil
-}
+func (r *rows) Close(context.Context) error { return r.writer.Close() }
 
 // addLineLengths gives each vertex the length of its feature so far, in a column after the operations'.
 // It takes the metres of a line that goes on from the last batch, and returns those of the last row.
 func (r *rows) addLineLengths(b *ops.Batch, metres float64) float64 {
 	at := len(r.Shape.Added)
-	if len(b.Columns) == at {
-		b.Columns = append(b.Columns, r.Settings.LineLength().Empty())
+	if b.Columns = b.Columns[:at+1]; !b.Columns[at].Total {
+		b.Columns[at] = r.Result.LineLength().Empty()
 		b.Columns[at].Total = true
 	}
 	lengths := record.Resize(b.Columns[at].Numbers, b.Len())
@@ -94,7 +83,7 @@ func (r *rows) addLineLengths(b *ops.Batch, metres float64) float64 {
 		} else if b.Links.Steps[row] == track.Leg {
 			metres += b.Distances()[row]
 		}
-		lengths[row] = metres / r.Settings.Style.LengthUnit.Size
+		lengths[row] = metres / r.Result.Style.LengthUnit.Size
 	}
 	b.Columns[at].Numbers = lengths
 	return metres

@@ -50,7 +50,7 @@ func cutPlace(text []byte) (p place, rest []byte) {
 type segmenter struct {
 	writer     record.TrackWriter
 	unitMetres float64
-	tally      *tally.Tally
+	counts     *tally.ResultCounts
 
 	open   record.Segment
 	metres arith.Sum
@@ -78,7 +78,7 @@ func (s *segmenter) write(ctx context.Context, at place, form []byte) error {
 	}
 	s.open.Fixes, s.open.EndNanos, s.open.Length = s.open.Fixes+1, max(s.open.EndNanos, v.Nanos), s.metres.Value()/s.unitMetres
 	if at.starts&isNoRow == 0 {
-		s.tally.Written++
+		s.counts.Written++
 	}
 	return s.writer.Add(ctx, &s.open, v, form)
 }

@@ -1,14 +1,14 @@
-// Package sink holds the ends that a flow can have: the rows themselves, a
-// summary, the stops, or a visitor. A command is a flow with one of them.
+// Package sink turns computed batches into a result: the rows themselves, a summary,
+// the stops, or calls of a visitor. A sink writes to the outlet that it is given, and
+// knows neither formats nor files. Start at Sink.
 package sink
 
 import (
 	"context"
-	"io"
 
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/filter"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
@@ -41,26 +41,27 @@ type Sink interface {
 }
 
 // New makes a sink.
-type New func(Destination) Sink
+type New func(Destination) (Sink, error)
 
 // Destination is what a sink is made for.
 type Destination struct {
 	Settings *spec.Settings
+	Result   *spec.Result
 	Columns  schema.Columns
-	Shape    schema.Shape
 	Zones    zones.Set
 
-	// Filter is that of any table that the sink makes.
-	Filter filter.Table
+	Outlet outlet.Outlet // nil if the result is only handed over
+	Shape  outlet.Shape
 
-	Writer io.Writer // nil if the output holds nothing
-	IsFile bool
-
-	Tally *tally.Tally
+	Tally  *tally.Tally
+	Counts *tally.ResultCounts
 }
 
-// needsBOM reports whether a spreadsheet needs telling, by now, that the output is UTF-8.
-func (d Destination) needsBOM() bool { return d.Shape.BOM || d.IsFile && d.Columns.HadBOM() }
+// newWriter starts the output. An input can show at any point that it is not UTF-8, so this goes by what is known by now.
+func (d Destination) newWriter(shape outlet.Shape) (record.Writer, error) {
+	shape.BOMInFile = d.Columns.HadBOM()
+	return d.Outlet.NewWriter(shape)
+}
 
 // remaining returns the number of a batch's rows that are not dropped.
 func remaining(b *ops.Batch) int64 { return int64(b.Len() - b.Count(record.Dropped)) }
@@ -81,7 +82,7 @@ func (passing) Release() error { return nil }
 
 // Visitor returns the sink that passes each batch to visit, and writes nothing.
 func Visitor(visit func(*ops.Batch) error) New {
-	return func(Destination) Sink { return visitor{prepare: func(*ops.Batch) {}, visit: visit} }
+	return func(Destination) (Sink, error) { return visitor{prepare: func(*ops.Batch) {}, visit: visit}, nil }
 }
 
 type visitor struct {

@@ -24,16 +24,18 @@ type Stop struct {
 
 // Stops returns the sink that makes a row of each stop. If visit is not nil, it gets them in place of an output.
 func Stops(visit func(Stop) error) New {
-	return func(d Destination) Sink {
-		return &stops{Destination: d, roster: newRoster[stay.Run](d.Settings), rules: d.Settings.StopRules(), visit: visit}
+	return func(d Destination) (Sink, error) {
+		out, err := newTable(d, StopColumns(d.Result))
+		return &stops{Destination: d, trackTable: newTrackTable[stay.Run](d.Settings), table: out, rules: d.Result.Stop.On(d.Settings.Earth), visit: visit}, err
 	}
 }
 
 type stops struct {
 	Destination
 	unframed
-	*roster[stay.Run]
+	*trackTable[stay.Run]
 
+	table *table
 	rules stay.Rules
 	visit func(Stop) error
 }
@@ -56,13 +58,6 @@ func (s *stops) Keepers() []track.Keeper {
 
 func (*stops) Prepare(b *ops.Batch) { b.Distances() }
 
-// moveOf returns the fix of a row as a stop's rules take it.
-func moveOf(b *ops.Batch, row int, metres []float64) stay.Move {
-	return stay.Move{
-		To: track.FixAt(&b.Batch, row), Linked: b.Links.Steps[row] == track.Leg, From: b.Point(int(b.Links.Previous[row])), Metres: metres[row],
-	}
-}
-
 func (s *stops) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 	setAside := func(e *entry[stay.Run], found foundStop) error {
 		if found.Number == 0 {
@@ -71,7 +66,6 @@ func (s *stops) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 		return s.finish(ctx, e, found.Number, func(dst []byte) []byte { return found.fields(words{bytes: dst}) })
 	}
 	endTrack := func(e *entry[stay.Run]) error { return setAside(e, foundStop{s.rules.Current(&e.work), 1}) }
-	metres := b.Distances()
 	for row, step := range b.Links.Steps {
 		if step > track.Break {
 			continue
@@ -82,7 +76,7 @@ func (s *stops) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 				return 0, err
 			}
 		}
-		if _, ended := s.rules.Advance(&e.work, moveOf(b, row, metres)); ended.Number > 0 {
+		if _, ended := s.rules.Advance(&e.work, b.Move(row)); ended.Number > 0 {
 			if err := setAside(e, foundStop{Stop: ended}); err != nil {
 				return 0, err
 			}
@@ -92,20 +86,23 @@ func (s *stops) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 }
 
 // StopColumns returns those of the stops, after the track.
-func StopColumns(s *spec.Settings) []spec.Column {
-	style := s.Style.ForTable()
+func StopColumns(r *spec.Result) []spec.Column {
+	style := r.Style.ForTable()
 	columns := []spec.Column{
 		style.Count("stop"), style.Time("start_time"), style.Time("end_time"), style.Number("duration_s"), style.Count("points"),
 		style.Coordinate("lat"), style.Coordinate("lon"),
 	}
-	if s.Needs.Zones {
+	if r.Needs.Zones {
 		columns = append(columns, style.Text("zone"))
 	}
 	return append(columns, style.Boolean("ongoing"))
 }
 
 func (s *stops) Close(ctx context.Context) error {
-	out, hasZones := newTable(s.Destination, StopColumns(s.Settings), nil), s.Settings.Needs.Zones
+	out, hasZones := s.table, s.Result.Needs.Zones
+	if err := out.start(s.Destination, nil); err != nil {
+		return err
+	}
 	write := func(name string, found foundStop) error {
 		if found.Number == 0 {
 			return nil
@@ -136,15 +133,14 @@ func (s *stops) Close(ctx context.Context) error {
 
 // StopIndexer returns the sink that gives an indexer every fix.
 func StopIndexer(indexer *stay.Indexer) New {
-	return func(Destination) Sink {
+	return func(Destination) (Sink, error) {
 		return visitor{prepare: func(b *ops.Batch) { b.Distances() }, visit: func(b *ops.Batch) error {
-			metres := b.Distances()
 			for row, step := range b.Links.Steps {
 				if step <= track.Break {
-					indexer.Add(b.Links.Slots[row], step, moveOf(b, row, metres))
+					indexer.Add(b.Links.Slots[row], step, b.Move(row))
 				}
 			}
 			return nil
-		}}
+		}}, nil
 	}
 }

@@ -4,38 +4,42 @@ import (
 	"context"
 	"math"
 
-	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
-	"github.com/legwork-geo/legwork/pipeline/internal/stay"
+	"github.com/legwork-geo/legwork/pipeline/internal/total"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
 // Summaries returns the sink that makes a row of each track, or of each group of
 // its fixes. If visit is not nil, it gets them in place of an output.
 func Summaries(visit func(Group) error) New {
-	return func(d Destination) Sink {
-		s := d.Settings
+	return func(d Destination) (Sink, error) {
+		out, err := newTable(d, SummaryColumns(d.Result))
 		return &summaries{
-			Destination: d, roster: newRoster[summed](s), visit: visit, stopRules: s.StopRules(),
-			keys: groupKeys{keys: s.Summary.Keys, calendar: calendar{zone: s.Choice.Zone}},
-		}
+			Destination: d, trackTable: newTrackTable[summed](d.Settings), table: out, visit: visit,
+			keys: newGroupKeys(d.Settings, d.Result.Summary.Keys), totals: total.NewSet(d.Settings, d.Result),
+		}, err
 	}
 }
 
 type summaries struct {
 	Destination
 	unframed
-	*roster[summed]
+	*trackTable[summed]
 
-	visit     func(Group) error
-	stopRules stay.Rules
-	keys      groupKeys
-	key       []byte // of the fix at hand
+	table  *table
+	visit  func(Group) error
+	keys   groupKeys
+	totals *total.Set
+
+	// The fix at hand, its keys, and what is left of its leg.
+	fix   total.Fix
+	key   []byte
+	piece total.Piece
 }
 
 // summed is the open group of a track.
 type summed struct {
-	totals
+	basics
 
 	// instantMetres are those of legs within one timestamp, which count with the next timed leg.
 	instantMetres float64
@@ -48,27 +52,26 @@ type summed struct {
 type summary struct {
 	*ops.Batch
 	metres, crossTracks []float64
-	untimed             bool // its times are sequence numbers
 }
 
 func (s *summaries) Prepare(b *ops.Batch) {
-	if b.Distances(); s.Settings.Needs.Reference {
+	if b.Distances(); s.Result.Needs.Reference {
 		b.CrossTracks()
 	}
-	if s.Settings.Needs.Zones {
+	if s.Result.Needs.Zones {
 		b.Zones()
 	}
 }
 
 func (s *summaries) Take(ctx context.Context, b *ops.Batch) (int64, error) {
-	rows := &summary{Batch: b, metres: b.Distances(), untimed: b.Origins[0].Sequenced}
-	if s.Settings.Needs.Reference {
+	rows := &summary{Batch: b, metres: b.Distances()}
+	if s.Result.Needs.Reference {
 		rows.crossTracks = b.CrossTracks()
 	}
-	if s.Settings.Summary.IsDetailed() {
+	if s.Result.Summary.IsDetailed() {
 		return remaining(b), s.takeGroups(ctx, rows)
 	}
-	endTrack := func(e *entry[summed]) error { return s.setAside(ctx, e, resultOf(&e.work.totals, nil)) }
+	endTrack := func(e *entry[summed]) error { return s.setAside(ctx, e, e.work.finish()) }
 	for row, step := range b.Links.Steps {
 		if step > track.Break {
 			continue
@@ -79,7 +82,7 @@ func (s *summaries) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 			if err := s.enrol(b, row, endTrack); err != nil {
 				return 0, err
 			}
-			t.totals = rows.startOf(row)
+			t.basics = rows.startOf(row)
 		}
 		if step == track.Leg {
 			t.addLeg(t.legOf(rows, row), 1)
@@ -89,8 +92,9 @@ func (s *summaries) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 	return remaining(b), nil
 }
 
-func (s *summaries) setAside(ctx context.Context, e *entry[summed], r result) error {
-	return s.finish(ctx, e, r.place, func(dst []byte) []byte { return r.fields(words{bytes: dst}, s.Settings.Summary.IsDetailed()) })
+// setAside keeps a finished group until all input is read. Any amendment of a group sorts just before it.
+func (s *summaries) setAside(ctx context.Context, e *entry[summed], f finished) error {
+	return s.finish(ctx, e, 2*f.place-f.isAmendment, func(dst []byte) []byte { return f.fields(words{bytes: dst}) })
 }
 
 // fixAt returns the fix at an index of the batch's positions, with its longitude within ±180.
@@ -99,15 +103,13 @@ func (b *summary) fixAt(index int, nanos int64) track.Fix {
 	if math.Abs(fix.Lon) > 180 {
 		fix.Lon -= math.Copysign(360, fix.Lon)
 	}
-	if b.untimed {
-		fix.Nanos = record.NoTime
-	}
+
 	return fix
 }
 
-// startOf returns the totals of a group that is about to get a row. It starts where that row's leg does.
-func (b *summary) startOf(row int) totals {
-	t := newTotals(b.fixAt(int(b.Links.Previous[row]), b.Links.StartNanos[row]))
+// startOf returns the basics of a group that is about to get a row. It starts where that row's leg does.
+func (b *summary) startOf(row int) basics {
+	t := newBasics(b.fixAt(int(b.Links.Previous[row]), b.Links.StartNanos[row]))
 	if b.Links.Steps[row] == track.Leg {
 		t.segments = 1
 	}
@@ -115,15 +117,13 @@ func (b *summary) startOf(row int) totals {
 }
 
 // legOf returns a row's leg. It must be called once for each, in order.
-func (t *summed) legOf(b *summary, row int) leg {
-	l := leg{metres: b.metres[row], seconds: b.Links.Seconds[row]}
+func (t *summed) legOf(b *summary, row int) total.Leg {
+	l := total.Leg{Metres: b.metres[row], Seconds: b.Links.Seconds[row]}
 	switch {
-	case b.untimed:
-		l.seconds = math.NaN()
-	case l.seconds == 0:
-		t.instantMetres += l.metres
-	case l.seconds > 0:
-		l.timedMetres, t.instantMetres = l.metres+t.instantMetres, 0
+	case l.Seconds == 0:
+		t.instantMetres += l.Metres
+	case l.Seconds > 0:
+		l.TimedMetres, t.instantMetres = l.Metres+t.instantMetres, 0
 	}
 	return l
 }
@@ -134,20 +134,11 @@ func (t *summed) addFix(b *summary, row int) {
 		t.segments, t.instantMetres = t.segments+1, 0
 	}
 	if len(b.crossTracks) > 0 {
-		raise(&t.maxCrossTrack, math.Abs(b.crossTracks[row]))
+		total.Most.Into(&t.maxCrossTrack, math.Abs(b.crossTracks[row]))
 	}
 }
 
 func (s *summaries) Keepers() []track.Keeper {
-	work := func(slot int32) *summed { return &s.entries.At(slot).work }
-	keepers := []track.Keeper{track.NumberKeeper("metres within a timestamp", 0, func(slot int32) *float64 { return &work(slot).instantMetres })}
-	if s.Settings.Summary.WithClimb {
-		keepers = append(keepers,
-			track.NumberKeeper("the level of the last climb", math.NaN(), func(slot int32) *float64 { return &work(slot).detailed().level }),
-			track.NumberKeeper("the last elevation", math.NaN(), func(slot int32) *float64 { return &work(slot).detailed().elevation }))
-	}
-	if s.Settings.Summary.WithStops {
-		keepers = append(keepers, stay.Keeper(func(slot int32) *stay.Run { return &work(slot).detailed().run }))
-	}
-	return keepers
+	instant := track.NumberKeeper("metres within a timestamp", 0, func(slot int32) *float64 { return &s.entries.At(slot).work.instantMetres })
+	return append(s.totals.Keepers(), instant)
 }

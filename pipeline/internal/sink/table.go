@@ -10,7 +10,6 @@ import (
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/filter"
-	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
 )
@@ -19,7 +18,7 @@ import (
 // To that writer a row's track is an input's cell, and the rest are new columns.
 type table struct {
 	writer  record.Writer // nil if the rows are only handed over
-	tally   *tally.Tally
+	counts  *tally.ResultCounts
 	filter  filter.Table
 	source  *record.Source
 	columns []spec.Column
@@ -32,29 +31,26 @@ type table struct {
 
 const tableBatchRows = 1024
 
-// newTable starts a table. Bounds names the columns of any box that a row stands for.
-func newTable(d Destination, columns []spec.Column, bounds []string) *table {
-	t := &table{source: &record.Source{Name: "table", Table: true, Columns: []string{"track"}}, columns: columns, tally: d.Tally, filter: d.Filter}
-	t.coordinatePlaces = d.Settings.Style.Coordinate("").Places
-	out := d.Shape.Output
-	out.Sources, out.Names, out.Types = []*record.Source{t.source}, t.source.Columns, []record.Type{record.TypeText}
-	out.FromCells, out.BOM, out.Bounds = true, d.needsBOM(), bounds
-	if out.Dialect.LineEnd == "\r" {
-		out.Dialect.LineEnd = "\n"
+// newTable returns a table that is yet to be started. It fails if the result's filter does not fit the columns.
+func newTable(d Destination, columns []spec.Column) (*table, error) {
+	passing, err := filter.ForTable(d.Settings, d.Result)
+	t := &table{
+		source: &record.Source{Name: "table", Table: true, Columns: []string{"track"}}, columns: columns, counts: d.Counts, filter: passing,
+		coordinatePlaces: d.Result.Style.Coordinate("").Places,
 	}
 	for _, column := range columns {
-		out.Added, out.AddedTypes = append(out.Added, column.Name), append(out.AddedTypes, column.Type)
 		t.rows.Columns = append(t.rows.Columns, column.Empty())
 	}
-	switch o := d.Settings.Output; {
-	case o.Holds == spec.Nothing:
-	case o.Aligned && o.Format == nil:
-		t.writer = newAligned(d.Writer, out.Output)
-	default:
-		t.writer = d.Columns.Target.NewWriter(d.Writer, out)
-	}
 	t.reset()
-	return t
+	return t, err
+}
+
+// start opens the output. Bounds names the columns of any box that a row stands for.
+func (t *table) start(d Destination, bounds []string) (err error) {
+	if d.Outlet != nil {
+		t.writer, err = d.newWriter(d.Shape.ForTable(t.source, t.columns, bounds))
+	}
+	return err
 }
 
 func (t *table) reset() {
@@ -120,10 +116,10 @@ func (t *table) endRow(ctx context.Context) (kept bool, err error) {
 	b, row := &t.rows, t.rows.Len()-1
 	b.Labels = b.Cells
 	if kept = t.filter.Keeps(b, row); kept {
-		t.tally.Results++
+		t.counts.TableRows++
 	} else {
 		b.Status[row] = record.Dropped
-		t.tally.ResultsFiltered++
+		t.counts.TableRowsFiltered++
 	}
 	if b.Labels = nil; b.Len() < tableBatchRows {
 		return kept, nil
@@ -147,9 +143,5 @@ func (t *table) close() error {
 	if err := t.flush(); err != nil || t.writer == nil {
 		return err
 	}
-	if err := t.writer.Close(); err != nil {
-		return err
-	}
-	t.tally.Notices.Note("", format.Losses(t.writer)...)
-	return nil
+	return t.writer.Close()
 }

@@ -21,8 +21,8 @@ type tracks struct {
 	segmenter
 
 	// sorter gathers the fixes. It is nil if they come gathered.
-	sorter *spill.Sorter
-	shelf  *shelf
+	sorter   *spill.Sorter
+	longLine *spillBuffer
 
 	progress track.Table[progress] // by slot
 	keyless  progress
@@ -38,19 +38,19 @@ type progress struct {
 	isBroken  bool // since the last fix that was passed on
 }
 
-func newTracks(d Destination) Sink {
+func newTracks(d Destination) (_ Sink, err error) {
 	// An eighth of the memory is for a long line, half of that in the writer's own buffers, which double as they grow.
 	lineBytes := min(d.Settings.MemoryBytes/8, mostLineBytes)
-	t := &tracks{Destination: d, shelf: &shelf{dir: d.Settings.TempDir, memoryBytes: lineBytes / 2}, keyless: progress{number: math.MaxInt64}}
+	t := &tracks{Destination: d, longLine: &spillBuffer{dir: d.Settings.TempDir, memoryBytes: lineBytes / 2}, keyless: progress{number: math.MaxInt64}}
 	if !d.Settings.Sort && !d.Columns.HaveOwnTracks() {
 		t.sorter = spill.New(d.Settings.TempDir, d.Settings.MemoryBytes-lineBytes)
 	}
-	t.segmenter = segmenter{unitMetres: d.Settings.Style.LengthUnit.Size, tally: d.Tally}
-	t.writer = d.Columns.Target.NewTrackWriter(d.Writer, d.Shape.Output, format.TrackTools{
-		Length: d.Settings.LineLength().Empty(), Shelf: t.shelf, HeldBytes: int(lineBytes / 4),
+	t.segmenter = segmenter{unitMetres: d.Result.Style.LengthUnit.Size, counts: d.Counts}
+	t.writer, err = d.Outlet.NewTrackWriter(d.Shape, format.TrackTools{
+		Length: d.Result.LineLength().Empty(), Shelf: t.longLine, HeldBytes: int(lineBytes / 4),
 		Crossing: func(from, to record.Vertex) record.Vertex { return crossing(d.Settings.Earth.Model, from, to) },
 	})
-	return t
+	return t, err
 }
 
 // mostLineBytes is the most that one line takes before it spills to disk.
@@ -124,7 +124,7 @@ func (t *tracks) pass(ctx context.Context, b *ops.Batch, first, end int, fixes [
 			place.segment = int64(segments[row])
 		}
 		// A line that goes on from the state starts where the last run's ended, so that no leg is lost.
-		if !p.isStarted && step == track.Leg && t.Columns.Target.Lines {
+		if !p.isStarted && step == track.Leg && t.Result.Output.Format.Lines {
 			v := t.startOf(b, row)
 			place.starts |= isNoRow
 			if err := t.add(ctx, p, place, t.writer.AppendForm(vertexFields(&v, words{}), v, &b.Batch, -1)); err != nil {
@@ -184,18 +184,14 @@ func (t *tracks) Close(ctx context.Context) error {
 			return err
 		}
 	}
-	if err := t.close(ctx); err != nil {
-		return err
-	}
-	t.Tally.Notices.Note("", format.Losses(t.writer)...)
-	return nil
+	return t.close(ctx)
 }
 
 func (*tracks) Keepers() []track.Keeper { return nil }
 
 func (t *tracks) Release() error {
 	if t.sorter == nil {
-		return t.shelf.close()
+		return t.longLine.close()
 	}
-	return errors.Join(t.sorter.Close(), t.shelf.close())
+	return errors.Join(t.sorter.Close(), t.longLine.close())
 }

@@ -40,7 +40,7 @@ func wrapped(lon float64) float64 {
 
 func (t *tracks) vertexOf(b *ops.Batch, row int, isMoved bool) record.Vertex {
 	v := record.Vertex{Lat: b.Lat[row], Lon: wrapped(b.Lon[row]), ElevationMetres: b.Operand(spec.ElevationField, row), Nanos: b.Instant(row)}
-	if t.Shape.Forms[b.InputOf(row)].InFeet {
+	if t.Columns.Spellings[b.InputOf(row)].InFeet {
 		v.ElevationMetres = roundTo(v.ElevationMetres, feetPlaces)
 	}
 	if places := t.Shape.MovedPlaces; isMoved && places != record.FullPrecision && places <= wrappedPlaces {
@@ -52,11 +52,7 @@ func (t *tracks) vertexOf(b *ops.Batch, row int, isMoved bool) record.Vertex {
 // startOf returns where a row's leg starts. The state has no elevation of that.
 func (t *tracks) startOf(b *ops.Batch, row int) record.Vertex {
 	p := b.Point(int(b.Links.Previous[row]))
-	v := record.Vertex{Lat: p.Lat, Lon: wrapped(p.Lon), ElevationMetres: math.NaN(), Nanos: record.NoTime}
-	if !b.Origins[b.InputOf(row)].Sequenced {
-		v.Nanos = b.Links.StartNanos[row]
-	}
-	return v
+	return record.Vertex{Lat: p.Lat, Lon: wrapped(p.Lon), ElevationMetres: math.NaN(), Nanos: b.Links.StartNanos[row]}
 }
 
 // crossing returns where and when a leg meets the antimeridian, at a steady pace and on the side where it starts.

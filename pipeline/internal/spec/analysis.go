@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/stay"
 )
 
@@ -14,9 +15,9 @@ type Stopping struct {
 	EndsAtNext   bool
 }
 
-// StopRules returns the job's rules of stops.
-func (s *Settings) StopRules() stay.Rules {
-	return stay.Rules{RadiusMetres: s.Stop.RadiusMetres, Least: s.Stop.Least, EndsAtNext: s.Stop.EndsAtNext, Distance: s.Earth.Distance}
+// On returns the rules of stops on an earth.
+func (s Stopping) On(earth Earth) stay.Rules {
+	return stay.Rules{RadiusMetres: s.RadiusMetres, Least: s.Least, EndsAtNext: s.EndsAtNext, Distance: earth.Distance}
 }
 
 // Zones say where the zones are.
@@ -44,9 +45,8 @@ type Summary struct {
 	Keys        []GroupKey
 	SplitMetres float64
 
-	// With names the further columns, in order.
-	With                 []string
-	WithClimb, WithStops bool
+	// With names the further totals, in order.
+	With []string
 
 	MovingSpeed float64 // metres a second
 	ClimbMetres float64
@@ -62,9 +62,8 @@ func (s *Summary) Has(kinds ...KeyKind) bool {
 
 // GroupKey is one of the keys of a group.
 type GroupKey struct {
-	Name  string
-	Kind  KeyKind
-	Label int // in Batch.Labels, for ByColumn
+	Name string
+	Kind KeyKind
 }
 
 // KeyKind is what a key is of.
@@ -81,6 +80,23 @@ const (
 	ByTrip
 	BySplit
 )
+
+// Needs returns what the key asks of the input.
+func (k GroupKey) Needs() Needs {
+	switch k.Kind {
+	case ByColumn:
+		return Needs{Texts: []string{k.Name}}
+	case ByZone:
+		return Needs{Zones: true}
+	case BySegment:
+		return Needs{Running: []string{RunningSegment}}
+	case BySplit:
+		return Needs{Running: []string{RunningLength}}
+	case ByTrip:
+		return Needs{Time: true, Stays: phrase.Of("{By} trip")}
+	}
+	return Needs{Time: true}
+}
 
 // IsCount reports whether the key is a whole number.
 func (k GroupKey) IsCount() bool { return k.Kind >= BySegment }

@@ -3,11 +3,12 @@ package spec
 import (
 	"slices"
 
+	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// Needs are what a job's operations and its sink ask of the input.
+// Needs are what a result asks of the input.
 type Needs struct {
 	// Time makes a time column a must. Durations asks for those of legs if there
 	// is one, and Dates for the times themselves.
@@ -45,7 +46,13 @@ type Needs struct {
 	// Numbers and Texts name further columns to read.
 	Numbers, Texts []string
 
+	// Conditions are those that test any of Texts.
+	Conditions []condition.Condition
+
 	Operands []Operand
+
+	// LinesAtOnce asks for all the vertices of a line in one batch.
+	LinesAtOnce bool
 
 	// Uses names the fields of the job that single operations read.
 	Uses []string
@@ -63,6 +70,9 @@ type Operand struct {
 
 	// IsOptional is set for an elevation that the job can do without.
 	IsOptional bool
+
+	// IsCopied is set for one that is only passed on in its own unit, so that the unit does not matter.
+	IsCopied bool
 }
 
 // Elevation returns the operand of that field, or nil.
@@ -73,33 +83,45 @@ func (n *Needs) Elevation() *Operand {
 	return nil
 }
 
-// WithTracks returns the needs with one more thing that needs tracks.
-func (n Needs) WithTracks(what phrase.Text) Needs {
-	if n.Tracks.IsZero() {
-		n.Tracks = what
+// With returns what meets both needs.
+func (n Needs) With(other Needs) Needs {
+	both := Needs{
+		Time: n.Time || other.Time, Durations: n.Durations || other.Durations, Dates: n.Dates || other.Dates, Speeds: n.Speeds || other.Speeds,
+		Legs: n.Legs || other.Legs, End: n.End || other.End, Starts: n.Starts || other.Starts, LinesAtOnce: n.LinesAtOnce || other.LinesAtOnce,
+		Reference: n.Reference || other.Reference, Zones: n.Zones || other.Zones, AlongTrack: n.AlongTrack || other.AlongTrack,
+		Tracks: n.Tracks.Or(other.Tracks), Stays: n.Stays.Or(other.Stays), WholeStops: n.WholeStops || other.WholeStops,
+		Running: union(n.Running, other.Running), Uses: union(n.Uses, other.Uses),
+		Numbers: union(n.Numbers, other.Numbers), Texts: union(n.Texts, other.Texts),
+		Conditions: slices.Concat(n.Conditions, other.Conditions), Operands: slices.Clone(n.Operands),
 	}
-	return n
+	for _, operand := range other.Operands {
+		// A job has one elevation, however many ask for it.
+		if known := both.Elevation(); known != nil && operand.Field == ElevationField {
+			known.IsOptional, known.IsCopied = known.IsOptional && operand.IsOptional, known.IsCopied && operand.IsCopied
+		} else {
+			both.Operands = union(both.Operands, []Operand{operand})
+		}
+	}
+	return both
+}
+
+func union[T comparable](known, more []T) []T {
+	known = slices.Clip(known)
+	for _, one := range more {
+		if !slices.Contains(known, one) {
+			known = append(known, one)
+		}
+	}
+	return known
 }
 
 // WithOperand returns the needs with one more operand.
-func (n Needs) WithOperand(o Operand) Needs {
-	n.Operands = append(slices.Clip(n.Operands), o)
-	return n
-}
+func (n Needs) WithOperand(o Operand) Needs { return n.With(Needs{Operands: []Operand{o}}) }
 
-// ForRun returns the settings with what their limits, state and routes need once
-// rows flow. A look at the start of an input does without that.
+// ForRun returns the settings with what their limits and state need once rows flow.
 func (s Settings) ForRun() *Settings {
-	s.Needs.Time = s.Needs.Time || s.Limits.NeedTime()
-	s.Needs.Legs = s.Needs.Legs || s.Limits != track.Limits{}
-	s.Needs.Dates = s.Needs.Dates || s.StateOut != ""
-	if s.Needs.Reference && s.Reference.Follows {
-		s.Needs = s.Needs.WithTracks(phrase.Of("{RouteFollow}"))
-		s.Needs.Legs = true
-	}
-	if s.Needs.Reference && s.Reference.RouteKey != "" {
-		s.Needs.Texts = append(slices.Clip(s.Needs.Texts), s.Reference.RouteKey)
-	}
+	s.Needs = s.Needs.With(Needs{Time: s.Limits.NeedTime(), Legs: s.Limits != track.Limits{}, Dates: s.StateOut != ""})
+	s.Reading.Options.DividesLines = !s.NeedsLinesAtOnce()
 	return &s
 }
 

@@ -36,6 +36,9 @@ type Output struct {
 
 	byPath bool // the path has chosen the format, and the input may have a say
 
+	// IsDivided is set if the rows are shared out among several files.
+	IsDivided bool
+
 	// Aligned makes a table of no set format one for people.
 	Aligned bool
 
@@ -99,7 +102,8 @@ func (o Output) FormatAfter(first *format.Format) *format.Format {
 }
 
 // CheckOptions refuses those that the output's format, once that is known, has no use for.
-func (o Output) CheckOptions(target *format.Format) error {
+func (o Output) CheckOptions() error {
+	target := o.Format
 	compresses := func(f *format.Format) bool { return slices.Contains(f.Compressions, o.Compression) }
 	switch {
 	case o.Compression != "" && !compresses(target):

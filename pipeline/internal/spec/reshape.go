@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 )
@@ -26,7 +25,7 @@ type Filter struct {
 	Box   *Box
 
 	// Columns returns those that the job computes. A condition on any other is on one of Needs.Texts.
-	Columns func(*Settings) []Column
+	Columns func(*Result) []Column
 
 	// IsOfTable is set if those are of a table that the job makes, and not of its rows.
 	IsOfTable bool
@@ -71,18 +70,6 @@ func IndexOf(columns []Column, name string) int {
 	return slices.IndexFunc(columns, func(c Column) bool { return strings.EqualFold(c.Name, name) })
 }
 
-// WithFilterOn returns the settings with a filter that sees the given columns, and the input's.
-func (s Settings) WithFilterOn(columns func(*Settings) []Column) Settings {
-	s.Filter.Columns = columns
-	computed := slices.Concat(columns(s.WithFeet(false)), columns(s.WithFeet(true)))
-	for _, c := range s.Filter.Where {
-		if IndexOf(computed, c.Column) < 0 && !slices.Contains(s.Needs.Texts, c.Column) {
-			s.Needs.Texts = append(slices.Clip(s.Needs.Texts), c.Column)
-		}
-	}
-	return s
-}
-
 // ParseTime reads a date, or a date and a clock, as in RFC 3339. One without a zone is in the job's.
 func (s *Settings) ParseTime(text string) (nanos int64, ok bool) {
 	for _, pattern := range []string{time.RFC3339, "2006-01-02T15:04Z07:00", "2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly} {
@@ -91,14 +78,4 @@ func (s *Settings) ParseTime(text string) (nanos int64, ok bool) {
 		}
 	}
 	return 0, false
-}
-
-// MovedPlaces returns the decimals of a resampled position. That is no new
-// column, so a job that rounds those more than usual does not blur it.
-func (s *Settings) MovedPlaces() int {
-	places := s.Style.Coordinate("").Places
-	if places == record.FullPrecision {
-		return places
-	}
-	return max(places, Style{}.Coordinate("").Places)
 }

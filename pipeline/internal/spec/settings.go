@@ -1,5 +1,6 @@
-// Package spec holds a job once it is checked and its words are turned into
-// values. Nothing changes settings after they are made, so workers share them.
+// Package spec holds a job once it is checked and its words are turned into values.
+// Settings say how the input is read, cleaned and linked, and each Result says
+// what is made of it. Nothing changes them after they are made, so workers share them.
 package spec
 
 import (
@@ -9,36 +10,32 @@ import (
 
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/columns"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// Settings are a checked job.
+// Settings are the part of a checked job that all of its results share.
 type Settings struct {
-	Inputs  []Input
-	Reading Reading
-	Choice  columns.Choice
-	Needs   Needs
+	// Store has every file that the job names.
+	Store store.Store
 
-	Earth     Earth
-	Reference Reference
+	Inputs    []Input
+	Reading   Reading
+	Choice    columns.Choice
+	Elevation Operand
 
-	Limits track.Limits
+	// Needs are those of all results together.
+	Needs Needs
 
+	Earth          Earth
+	Limits         track.Limits
 	Resampling     Resampling
 	SimplifyMetres float64
-	Filter         Filter
-
-	Stop    Stopping
-	Zones   Zones
-	Summary Summary
 
 	Sort        bool
 	MemoryBytes int64
-
-	Output Output
-	Style  Style
 
 	// Paths, each empty if the job has no such file.
 	Rejects, StateIn, StateOut string
@@ -78,19 +75,6 @@ const (
 	Drop
 )
 
-// Reference is what offsets are measured from: a path, the routes in a file, or nothing.
-type Reference struct {
-	Path            *geodesy.Path
-	Route, RouteKey string
-
-	// Follows is set if a fix's place on a route depends on where its track was.
-	Follows         bool
-	ToleranceMetres float64
-}
-
-// IsGiven reports whether there is a reference.
-func (r Reference) IsGiven() bool { return r.Path != nil || r.Route != "" }
-
 // SoleTrack as Choice.Track makes all input one track.
 const SoleTrack = "none"
 
@@ -102,13 +86,13 @@ func (s *Settings) HasState() bool { return s.StateIn != "" || s.StateOut != "" 
 
 // Reshapes reports whether the job asks for other rows than it reads. Any job may also drop bad ones.
 func (s *Settings) Reshapes() bool {
-	return s.Limits.Thins() || s.Resampling.IsGiven() || s.SimplifyMetres > 0 || s.Filter.Field() != ""
+	return s.Limits.Thins() || s.Resampling.IsGiven() || s.SimplifyMetres > 0
 }
 
 // NeedsLinesAtOnce reports whether all the vertices of a line must be in one batch:
 // to be packed with its text, to be dropped or listed with a bad one, or to lend it to their legs.
 func (s *Settings) NeedsLinesAtOnce() bool {
-	return s.Sort || s.Reshapes() || s.Reading.OnError == Drop || s.Rejects != "" || s.Output.Holds == Legs
+	return s.Sort || s.Reshapes() || s.Reading.OnError == Drop || s.Rejects != "" || s.Needs.LinesAtOnce
 }
 
 // ClocksGoBack reports whether the job's time zone may have local times that occur twice.

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/unit"
 )
 
@@ -129,29 +128,4 @@ func (s Style) decimal(name string, unit float64, places int, within Range) Colu
 		places = *s.Places
 	}
 	return Column{Name: s.Prefix + name, Type: record.TypeFloat, Places: places, Unit: unit, Range: within}
-}
-
-// LineLength is the column that a line gains where it is written whole.
-func (s *Settings) LineLength() Column { return s.Style.Length("length") }
-
-// Added returns the columns of the operations.
-func (s *Settings) Added() []Column {
-	if s.Output.Added == nil {
-		return nil
-	}
-	return s.Output.Added(s.Style)
-}
-
-// WithTarget returns the settings once the output's format is known.
-func (s Settings) WithTarget(target *format.Format) *Settings {
-	if s.Style.Places == nil && target.HoldsFloats && s.Output.Holds != Nothing {
-		s.Style.Places = new(record.FullPrecision)
-	}
-	return &s
-}
-
-// WithFeet returns the settings once it is known whether elevations are in feet.
-func (s Settings) WithFeet(inFeet bool) *Settings {
-	s.Style.InFeet = inFeet
-	return &s
 }

@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
+
+	"github.com/legwork-geo/legwork/pipeline/internal/tempfile"
 )
 
 var errCutShort = errors.New("the temporary file of the sort is cut short")
@@ -14,8 +15,7 @@ var errCutShort = errors.New("the temporary file of the sort is cut short")
 // runFile is a temporary file of runs, end to end. It is made by the first write.
 type runFile struct {
 	dir       string
-	file      *os.File
-	named     bool // it has yet to be removed
+	file      *tempfile.File
 	sizeBytes int64
 	runs      []storedRun
 }
@@ -34,11 +34,9 @@ func (f *runFile) write(ctx context.Context, next run) (err error) {
 		}
 	}()
 	if f.file == nil {
-		if f.file, err = os.CreateTemp(f.dir, "legwork-sort-*"); err != nil {
+		if f.file, err = tempfile.New(f.dir, "sort"); err != nil {
 			return err
 		}
-		// Where an open file can be removed, not even a kill leaves it behind.
-		f.named = os.Remove(f.file.Name()) != nil
 	}
 	for stored := (storedRun{offset: f.sizeBytes}); ctx.Err() == nil; {
 		block, err := next()
@@ -88,11 +86,7 @@ func (f *runFile) close() error {
 	if f.file == nil {
 		return nil
 	}
-	err := f.file.Close()
-	if f.named {
-		err = errors.Join(err, os.Remove(f.file.Name()))
-	}
-	return err
+	return f.file.Close()
 }
 
 // inBlocks gathers the items of a run into blocks of at most the given size, unless one item is larger.

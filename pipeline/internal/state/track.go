@@ -14,8 +14,23 @@ import (
 
 // Tracks is all that a job remembers of its tracks.
 type Tracks struct {
-	Linker  *track.Linker
-	Keepers []track.Keeper
+	linker  *track.Linker
+	keepers []track.Keeper
+	names   []string // under which the keepers are saved
+}
+
+// NewTracks tells apart keepers of one name, as several results may each follow stops by
+// rules of their own. The first has the plain name, and the later ones a number after it.
+func NewTracks(linker *track.Linker, keepers []track.Keeper) Tracks {
+	t, uses := Tracks{linker: linker, keepers: keepers}, map[string]int{}
+	for _, keeper := range keepers {
+		name := keeper.Name
+		if uses[name]++; uses[name] > 1 {
+			name += " #" + strconv.Itoa(uses[name])
+		}
+		t.names = append(t.names, name)
+	}
+	return t
 }
 
 // trackLine is one track. Users hold files of these, so its keys never change.
@@ -57,8 +72,8 @@ func (t Tracks) lineOf(slot int32, saved track.Saved) trackLine {
 	if saved.Last.Nanos != record.NoTime {
 		l.Nanos = &saved.Last.Nanos
 	}
-	for _, keeper := range t.Keepers {
-		l.keep(keeper.Name, keeper.Save(slot))
+	for i, keeper := range t.keepers {
+		l.keep(t.names[i], keeper.Save(slot))
 	}
 	return l
 }
@@ -106,12 +121,16 @@ func (t Tracks) restore(l trackLine, lacking []string) ([]string, error) {
 	if l.Nanos != nil {
 		last.Nanos = *l.Nanos
 	}
-	slot, err := t.Linker.Restore(track.Saved{Key: l.Track, Last: last, Outliers: l.Outliers})
+	slot, err := t.linker.Restore(track.Saved{Key: l.Track, Last: last, Outliers: l.Outliers})
 	if err != nil {
 		return lacking, err
 	}
-	for _, keeper := range t.Keepers {
-		if !keeper.Restore(slot, last, l.memoryOf(keeper.Name)) && !slices.Contains(lacking, keeper.Name) {
+	for i, keeper := range t.keepers {
+		name := t.names[i]
+		if _, found := l.Kept[name]; !found {
+			name = keeper.Name // a result that is new to the job goes on from the first one's
+		}
+		if !keeper.Restore(slot, last, l.memoryOf(name)) && !slices.Contains(lacking, keeper.Name) {
 			lacking = append(lacking, keeper.Name)
 		}
 	}

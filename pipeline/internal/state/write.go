@@ -43,7 +43,7 @@ func (s *Writer) section(name string) error {
 	if err := s.lines.Encode(mark{Section: name}); err != nil {
 		return err
 	}
-	for slot, saved := range s.tracks.Linker.Save() {
+	for slot, saved := range s.tracks.linker.Save() {
 		if err := s.lines.Encode(s.tracks.lineOf(slot, saved)); err != nil {
 			return err
 		}

@@ -99,9 +99,17 @@ func (r *Rules) isWithin(run *Run, m Move) bool {
 // IsOpen reports whether the track is in a run, which may yet become a stop.
 func (run *Run) IsOpen() bool { return run.points > 0 }
 
+// Span returns the times of the run's first and last fix so far.
+func (run *Run) Span() (startNanos, endNanos int64) { return run.anchor.Nanos, run.lastNanos }
+
+// IsStop reports whether a run has lasted long enough.
+func (r *Rules) IsStop(run *Run) bool {
+	return run.points > 0 && uint64(run.lastNanos-run.anchor.Nanos) >= uint64(r.Least)
+}
+
 // Current returns the run as a stop so far, whose number is 0 if it is none.
 func (r *Rules) Current(run *Run) Stop {
-	if run.points == 0 || uint64(run.lastNanos-run.anchor.Nanos) < uint64(r.Least) {
+	if !r.IsStop(run) {
 		return Stop{}
 	}
 	return Stop{run.stops + 1, run.points, run.anchor.Nanos, run.lastNanos, r.centreOf(run)}

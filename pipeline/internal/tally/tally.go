@@ -15,29 +15,36 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// Counts are of a whole job.
+// Counts are of the rows that all of a job's results share.
 type Counts struct {
-	Read, Made, Written              int64
+	Read, Made                       int64
 	Rejected, NoPosition             int64
 	Ignored, Thinned, Outliers, Gaps int64
-	Filtered                         int64
-	Results, ResultsFiltered         int64 // rows of a table that the job makes
 	GapMetres                        float64
 	Tracks, TimeReversals            int64
 }
 
-// Dropped returns the number of rows that are not in the output.
-func (c Counts) Dropped() int64 { return c.Read + c.Made - c.Written }
+// ResultCounts are of one result.
+type ResultCounts struct {
+	// Written and Filtered count rows of the input, which a table is said to write when it sums them up.
+	Written, Filtered int64
+
+	TableRows, TableRowsFiltered int64
+}
+
+// Dropped returns the number of rows that are not in a result.
+func (c Counts) Dropped(from ResultCounts) int64 { return c.Read + c.Made - from.Written }
 
 // IsNothingLeft reports whether a filter has left out every row, of a table or else of the input.
-func (c Counts) IsNothingLeft() bool {
-	return c.Filtered > 0 && c.Written == 0 || c.ResultsFiltered > 0 && c.Results == 0
+func (c ResultCounts) IsNothingLeft() bool {
+	return c.Filtered > 0 && c.Written == 0 || c.TableRowsFiltered > 0 && c.TableRows == 0
 }
 
 // Tally takes batches that are done, in order. Each method has counts of its
 // own, so different ones may run at once.
 type Tally struct {
 	Counts
+	Results []ResultCounts
 	Notices *notice.Log
 
 	needs  spec.Needs
@@ -50,8 +57,10 @@ type seen struct {
 	hasPosition, hasTime bool
 }
 
-// New returns a tally of nothing.
-func New(needs spec.Needs, notices *notice.Log) *Tally { return &Tally{needs: needs, Notices: notices} }
+// New returns a tally of nothing, for a job with so many results.
+func New(needs spec.Needs, results int) *Tally {
+	return &Tally{Results: make([]ResultCounts, results), Notices: new(notice.Log), needs: needs}
+}
 
 // AddRead counts what reading has found in a batch.
 func (t *Tally) AddRead(b *batch.Decoded, found batch.Findings) {
@@ -127,16 +136,16 @@ func (t *Tally) seenOf(in schema.Input) seen {
 }
 
 // NoteWhole gives notice of what is true of a whole input. Complete says that all of it has been read.
-func (t *Tally) NoteWhole(in schema.Input, complete bool) {
+func (t *Tally) NoteWhole(notices *notice.Log, in schema.Input, complete bool) {
 	if in.File.Storage().Legacy {
-		t.Notices.Once(in.File.Name, record.LegacyEncoding)
+		notices.Once(in.File.Name, record.LegacyEncoding)
 	}
 	switch seen := t.seenOf(in); {
 	case !complete, in.File.Piece.First > 0: // the first piece speaks for a file
 	case seen.rows > 0 && !seen.hasPosition:
-		t.Notices.Once(in.File.Name, notice.NoPositions)
+		notices.Once(in.File.Name, notice.NoPositions)
 	case seen.hasPosition && t.needs.Time && !seen.hasTime:
-		t.Notices.Once(in.File.Name, notice.NoTimes)
+		notices.Once(in.File.Name, notice.NoTimes)
 	}
 }
 
@@ -145,7 +154,7 @@ func (t *Tally) NoteNothingLeft(resamples bool) {
 	if resamples && t.Tracks > 0 && t.Made == 0 {
 		t.Notices.Once("", notice.NothingMade)
 	}
-	if t.IsNothingLeft() {
+	if slices.ContainsFunc(t.Results, ResultCounts.IsNothingLeft) {
 		t.Notices.Once("", notice.NothingLeft)
 	}
 }

@@ -34,6 +34,7 @@ type Linker struct {
 	fixes     []fix
 	shifts    Table[int64] // what reading the last fix's date month-first would add to its time
 	outliers  Table[uint8]
+	sequenced Table[bool]  // the last fix has a sequence number for a time
 	lastTimed Table[int64] // the last time of a track whose last fix has none
 	ambiguous bool         // some date could have been day-first or month-first
 	lineKey   []byte
@@ -46,15 +47,20 @@ func NewLinker(rules Rules) *Linker {
 	return &Linker{rules: rules, index: newIndex(), fixes: []fix{{row: noFix}}}
 }
 
-// Link fills links for a batch whose keys have the given tags.
-func (k *Linker) Link(b *record.Batch, tags []Tag, links *Links) error {
+// MeetsSequences reports whether Link needs to be told which rows have sequence numbers.
+func (k *Linker) MeetsSequences() bool { return k.rules.AnySequenced }
+
+// Link fills links for a batch whose keys have the given tags. Sequenced says which
+// rows have a sequence number for a time. Those are never compared with a real time.
+func (k *Linker) Link(b *record.Batch, tags []Tag, sequenced []bool, links *Links) error {
 	if k.rules.OwnLegs {
 		return links.pair(b, k.rules.Timed)
 	}
 	rows := len(b.Status)
 	links.reset(rows)
 	k.ambiguous = k.ambiguous || len(b.Doubt) > 0
-	plain := !k.ambiguous && k.rules.MaxSpeed <= 0 && !k.rules.Thins()
+	mixed := k.rules.AnySequenced && !k.rules.AllSequenced
+	plain := !k.ambiguous && !mixed && k.rules.MaxSpeed <= 0 && !k.rules.Thins()
 	if plain {
 		k.index.quickFindAll(tags, links.Slots)
 		k.fetchFixes(links.Slots)
@@ -65,7 +71,7 @@ func (k *Linker) Link(b *record.Batch, tags []Tag, links *Links) error {
 				break
 			}
 		}
-		if err := k.linkRow(b, tags[row], links, row); err != nil {
+		if err := k.linkRow(b, tags[row], links, row, mixed && sequenced[row]); err != nil {
 			return err
 		}
 		if plain && links.Steps[row] <= Break {
@@ -136,7 +142,7 @@ func (k *Linker) mostPlainNanos() uint64 {
 	return 1 << 61
 }
 
-func (k *Linker) linkRow(b *record.Batch, tag Tag, links *Links, row int) error {
+func (k *Linker) linkRow(b *record.Batch, tag Tag, links *Links, row int, isSequenced bool) error {
 	key := b.Bytes(b.Keys[row])
 	switch {
 	case b.Status[row] != record.Positioned:
@@ -154,7 +160,7 @@ func (k *Linker) linkRow(b *record.Batch, tag Tag, links *Links, row int) error 
 	if err != nil {
 		return err
 	}
-	if !agrees {
+	if !agrees || k.rules.AnySequenced && *k.sequenced.At(slot) != isSequenced {
 		leg.from.Nanos = record.NoTime
 	}
 	leg.seconds = Seconds(leg.from.Nanos, leg.to.Nanos)
@@ -183,6 +189,9 @@ func (k *Linker) linkRow(b *record.Batch, tag Tag, links *Links, row int) error 
 	}
 	if *last = (fix{leg.to.Lat, leg.to.Lon, leg.to.Nanos, k.rowsDone + int64(row)}); k.ambiguous {
 		*k.shifts.At(slot) = shift
+	}
+	if k.rules.AnySequenced {
+		*k.sequenced.At(slot) = isSequenced
 	}
 	return nil
 }

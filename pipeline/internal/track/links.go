@@ -2,6 +2,7 @@ package track
 
 import (
 	"math"
+	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -50,6 +51,14 @@ type Gap struct {
 	Row             int
 	Count           int64
 	Metres, Seconds float64 // neither is negative
+}
+
+// GapAt returns the gap that ends at a row, if there is one.
+func (l *Links) GapAt(row int) (Gap, bool) {
+	if at, found := slices.BinarySearchFunc(l.Gaps, row, func(g Gap, row int) int { return g.Row - row }); found {
+		return l.Gaps[at], true
+	}
+	return Gap{}, false
 }
 
 // Tally counts the rows of a batch that have something in common.

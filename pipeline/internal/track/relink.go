@@ -1,8 +1,6 @@
 package track
 
 import (
-	"slices"
-
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -61,8 +59,8 @@ func (r *Relinker) Place(links *Links, row int, p *Place) {
 		in.tracks++
 		s.gapsIn = Gap{}
 	case Break:
-		if at, found := slices.BinarySearchFunc(links.Gaps, row, func(g Gap, row int) int { return g.Row - row }); found {
-			s.gapsIn = s.gapsIn.plus(links.Gaps[at], 1)
+		if gap, found := links.GapAt(row); found {
+			s.gapsIn = s.gapsIn.plus(gap, 1)
 		}
 	}
 	if step != Leg {

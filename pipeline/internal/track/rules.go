@@ -33,6 +33,9 @@ type Rules struct {
 
 	// OwnLegs is set if each row is a leg of its own.
 	OwnLegs bool
+
+	// AnySequenced is set if an input has sequence numbers in place of times, and AllSequenced if every one has.
+	AnySequenced, AllSequenced bool
 }
 
 // A candidate is the leg from a track's last fix to its next, before it is judged.

@@ -9,7 +9,6 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/batch"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
-	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
 // Move puts a row at a fraction of the shortest path from a point to where it
@@ -27,47 +26,55 @@ type Move struct {
 type mover struct {
 	earth     geodesy.Earth
 	isSphere  bool
-	forms     []schema.Form
-	editor    record.Editor // nil if rows are not written
-	elevation int           // in Batch.Numbers, or -1
-	places    int
+	spellings []schema.Spelling
+	editors   []Editor
+	elevation int // in Batch.Numbers, or -1
 }
 
-func newMover(s *spec.Settings, c schema.Columns, shape schema.Shape, editor record.Editor) mover {
+func newMover(in Setting) mover {
 	isElevation := func(column columns.NumberColumn) bool { return column.Elevation }
-	_, isSphere := s.Earth.Model.(geodesy.Sphere)
-	return mover{s.Earth.Model, isSphere, shape.Forms, editor, slices.IndexFunc(c.Numbers, isElevation), shape.MovedPlaces}
+	_, isSphere := in.Settings.Earth.Model.(geodesy.Sphere)
+	return mover{in.Settings.Earth.Model, isSphere, in.Columns.Spellings, in.Editors, slices.IndexFunc(in.Columns.Numbers, isElevation)}
 }
 
 func (m *mover) move(b *batch.Decoded, moves []Move) {
-	var cells []record.Cell
 	for i := range moves {
-		move := &moves[i]
-		row, input := move.row, b.InputOf(move.row)
+		move, row := &moves[i], moves[i].row
 		p := m.between(move.From, geodesy.Point{Lat: b.Lat[row], Lon: b.Lon[row]}, move.Fraction)
-		if b.Lat[row], b.Lon[row] = p.Lat, p.Lon; !b.Origins[input].Sequenced {
-			b.Time[row] = move.Nanos
-		}
-		if m.elevation >= 0 {
+		if b.Lat[row], b.Lon[row], b.Time[row] = p.Lat, p.Lon, move.Nanos; m.elevation >= 0 {
 			b.Numbers[m.elevation][row] = move.ElevationMetres
 		}
-		if m.editor == nil && len(b.Labels) == 0 {
-			continue
+	}
+	for result, editor := range m.editors {
+		// The labels are shared, so they have the decimals of the first result.
+		if setsLabels := result == 0 && len(b.Labels) > 0; setsLabels || editor.Editor != nil {
+			b.BeginTurn(result)
+			m.rewrite(b, moves, editor, setsLabels)
+			b.EndTurn()
 		}
-		form, fix := &m.forms[input], columns.Fix{Lat: p.Lat, Lon: p.Lon, Nanos: move.Nanos, ElevationMetres: move.ElevationMetres}
-		cells = record.Resize(cells, len(form.Restatements))
+	}
+}
+
+// rewrite spells the new position, time and elevation of each moved row as its input would.
+func (m *mover) rewrite(b *batch.Decoded, moves []Move, editor Editor, setsLabels bool) {
+	var cells []record.Cell
+	for i := range moves {
+		move, row := &moves[i], moves[i].row
+		spelling := &m.spellings[b.InputOf(row)]
+		fix := columns.Fix{Lat: b.Lat[row], Lon: b.Lon[row], Nanos: move.Nanos, ElevationMetres: move.ElevationMetres}
+		cells = record.Resize(cells, len(spelling.Restatements))
 		for j := range cells {
-			r, cell := &form.Restatements[j], &cells[j]
+			r, cell := &spelling.Restatements[j], &cells[j]
 			cell.Column = r.Column
-			cell.Text, cell.Type = r.Append(cell.Text[:0], &fix, m.places)
-			for label, name := range form.Labels {
-				if name == r.Column {
+			cell.Text, cell.Type = r.Append(cell.Text[:0], &fix, editor.Places)
+			for label, name := range spelling.Labels {
+				if setsLabels && name == r.Column {
 					b.Labels[label][row] = b.Add(cell.Text)
 				}
 			}
 		}
-		if m.editor != nil {
-			m.editor.Edit(&b.Batch, row, cells)
+		if editor.Editor != nil {
+			editor.Edit(&b.Batch, row, cells)
 		}
 	}
 }

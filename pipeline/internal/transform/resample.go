@@ -30,7 +30,7 @@ type resampled struct {
 	pastMetres float64
 }
 
-func newResampler(s *spec.Settings, _ Foresight) Transform {
+func newResampler(s *spec.Settings, _ Lookahead) Transform {
 	return &resampler{Resampling: s.Resampling, distance: s.Earth.Distance}
 }
 

@@ -91,7 +91,7 @@ type simplifier struct {
 	fixes  track.Table[int]
 }
 
-func newSimplifier(_ *spec.Settings, ahead Foresight) Transform {
+func newSimplifier(_ *spec.Settings, ahead Lookahead) Transform {
 	return &simplifier{choice: ahead.Kept}
 }
 

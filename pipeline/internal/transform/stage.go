@@ -30,19 +30,26 @@ type Stage struct {
 type Setting struct {
 	Settings *spec.Settings
 	Columns  schema.Columns
-	Shape    schema.Shape
-	Ahead    Foresight
+	Ahead    Lookahead
 
-	// Editor changes the frames of rows that are moved. It is nil if they have none.
-	Editor record.Editor
+	// WholeLines is set if an output keeps lines whole.
+	WholeLines bool
+
+	// Editors are by result.
+	Editors []Editor
+}
+
+// Editor changes one result's frame of a row that is moved.
+type Editor struct {
+	record.Editor // nil if the result has no frames
+
+	// Places is the decimals of a new position.
+	Places int
 }
 
 // NewStage starts a transform.
 func (k Kind) NewStage(in Setting) *Stage {
-	s := &Stage{
-		field: k.Field, transform: k.New(in.Settings, in.Ahead), mover: newMover(in.Settings, in.Columns, in.Shape, in.Editor),
-		wholeLines: in.Shape.WholeLines,
-	}
+	s := &Stage{field: k.Field, transform: k.New(in.Settings, in.Ahead), mover: newMover(in), wholeLines: in.WholeLines}
 	s.out = Out{relinker: &s.relinker, limitBytes: in.Settings.BatchBytes()}
 	return s
 }

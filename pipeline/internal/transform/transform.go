@@ -55,8 +55,8 @@ func (r Row) Hold() Row {
 	return r
 }
 
-// Foresight is what earlier passes have found.
-type Foresight struct {
+// Lookahead is what earlier passes have found.
+type Lookahead struct {
 	// Kept is set if the job simplifies.
 	Kept *Choice
 }
@@ -70,7 +70,7 @@ type Kind struct {
 	Moves bool
 
 	IsWanted func(*spec.Settings) bool
-	New      func(*spec.Settings, Foresight) Transform
+	New      func(*spec.Settings, Lookahead) Transform
 }
 
 // Table lists the transforms, in the order in which a row meets them.

@@ -20,12 +20,9 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
-// Load reads the job's zones, if it needs any.
-func Load(ctx context.Context, job *spec.Settings, notices *notice.Log) (Set, error) {
-	if !job.Needs.Zones {
-		return Set{}, nil
-	}
-	found, err := readAll(ctx, job, notices)
+// Load reads a file of zones.
+func Load(ctx context.Context, job *spec.Settings, wanted spec.Zones, notices *notice.Log) (Set, error) {
+	found, err := readAll(ctx, job, wanted, notices)
 	if mismatch, ok := errors.AsType[*columns.Error](err); ok {
 		return Set{}, phrase.Refuse("%v", mismatch).Advise("A file for {Zones} needs polygons or points as geometry or WKT, or positions under their usual names.")
 	} else if fault, ok := errors.AsType[*record.Error](err); ok {
@@ -35,7 +32,7 @@ func Load(ctx context.Context, job *spec.Settings, notices *notice.Log) (Set, er
 	if err != nil {
 		return Set{}, err
 	}
-	return build(job, found, notices)
+	return build(job.Earth, wanted, found, notices)
 }
 
 // entry is a record of the file.
@@ -47,8 +44,8 @@ type entry struct {
 	line int64
 }
 
-func readAll(ctx context.Context, job *spec.Settings, notices *notice.Log) (found []entry, err error) {
-	s := &spec.Settings{Inputs: []spec.Input{{Name: job.Zones.Path}}, TempDir: job.TempDir}
+func readAll(ctx context.Context, job *spec.Settings, wanted spec.Zones, notices *notice.Log) (found []entry, err error) {
+	s := &spec.Settings{Store: job.Store, Inputs: []spec.Input{{Name: wanted.Path}}, TempDir: job.TempDir}
 	s.Reading.Options.IsHeader = s.Choice.IsHeader
 	set := input.NewSet(ctx, s)
 	defer set.Close()
@@ -58,7 +55,7 @@ func readAll(ctx context.Context, job *spec.Settings, notices *notice.Log) (foun
 	}
 	set.TellSkipped(notices)
 	for _, file := range files {
-		more, err := read(ctx, file, job, set.Interrupt)
+		more, err := read(ctx, file, wanted, job.Workers, set.Interrupt)
 		if err != nil {
 			return nil, err
 		}
@@ -67,7 +64,7 @@ func readAll(ctx context.Context, job *spec.Settings, notices *notice.Log) (foun
 	return found, nil
 }
 
-func build(job *spec.Settings, found []entry, notices *notice.Log) (set Set, err error) {
+func build(earth spec.Earth, wanted spec.Zones, found []entry, notices *notice.Log) (set Set, err error) {
 	shapes, first := make([]orb.Geometry, len(found)), map[string]int32{}
 	for i, e := range found {
 		name := cmp.Or(e.name, e.id, strconv.Itoa(i+1))
@@ -82,14 +79,14 @@ func build(job *spec.Settings, found []entry, notices *notice.Log) (set Set, err
 	for i, name := range set.names {
 		set.names[i], all = all[:len(name)], all[len(name):]
 	}
-	if set.index, err = zone.New(job.Earth.Model, shapes, job.Zones.RadiusMetres); err != nil {
-		return Set{}, explain(err, job.Zones.Path, found)
+	if set.index, err = zone.New(earth.Model, shapes, wanted.RadiusMetres); err != nil {
+		return Set{}, explain(err, wanted.Path, found)
 	}
-	if column := job.Zones.NameColumn; column != "" && !slices.ContainsFunc(found, func(e entry) bool { return e.name != "" }) {
-		return Set{}, phrase.Refuse("{ZoneName}: no zone of %s has a value in %q", job.Zones.Path, column)
+	if column := wanted.NameColumn; column != "" && !slices.ContainsFunc(found, func(e entry) bool { return e.name != "" }) {
+		return Set{}, phrase.Refuse("{ZoneName}: no zone of %s has a value in %q", wanted.Path, column)
 	}
-	if job.Zones.RadiusMetres > 0 && !slices.ContainsFunc(shapes, hasPoint) {
-		return Set{}, phrase.Refuse("{ZoneRadius} is for points, and %s has none", job.Zones.Path)
+	if wanted.RadiusMetres > 0 && !slices.ContainsFunc(shapes, hasPoint) {
+		return Set{}, phrase.Refuse("{ZoneRadius} is for points, and %s has none", wanted.Path)
 	}
 	for _, at := range set.index.WideEdges() {
 		notices.Add(notice.Notice{Topic: notice.WideZone, Count: 1, File: found[at].file, Line: found[at].line})

@@ -42,18 +42,18 @@ type chunk struct {
 	entries []entry
 }
 
-func read(ctx context.Context, file *input.File, job *spec.Settings, interrupt func()) (found []entry, err error) {
+func read(ctx context.Context, file *input.File, wanted spec.Zones, workers int, interrupt func()) (found []entry, err error) {
 	described, sample, err := file.Describe(func(*format.Format) input.Use { return input.Use{} })
 	if err != nil || !described.HasRows {
 		return nil, err
 	}
-	layout, fields, err := layOut(described, sample, cmp.Or(job.Zones.NameColumn, "name"))
+	layout, fields, err := layOut(described, sample, cmp.Or(wanted.NameColumn, "name"))
 	if file.EndSample(); err != nil {
 		return nil, err
 	}
 	pass := input.Read([]input.Selection{{File: file, Source: described.Source, Fields: fields}})
 	return found, pool.Pool[chunk]{
-		Workers: job.Workers, Interrupt: interrupt,
+		Workers: workers, Interrupt: interrupt,
 		Next: func(c *chunk) (bool, error) {
 			from, more, err := pass.Next(&c.Batch)
 			c.reader = from.Reader

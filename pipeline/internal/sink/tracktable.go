@@ -10,9 +10,9 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// roster holds what a sink is working on for each track, and the rows that it
+// trackTable holds what a sink is working on for each track, and the rows that it
 // has finished, so that they come out by track in order of first appearance.
-type roster[T any] struct {
+type trackTable[T any] struct {
 	entries track.Table[entry[T]] // by slot
 
 	// By a track's number from 0.
@@ -32,11 +32,11 @@ type entry[T any] struct {
 	number int32
 }
 
-// mostRosterBytes is the most that finished rows take before they spill to disk.
-const mostRosterBytes = 32 << 20
+// mostFinishedBytes is the most that finished rows take before they spill to disk.
+const mostFinishedBytes = 32 << 20
 
-func newRoster[T any](s *spec.Settings) *roster[T] {
-	return &roster[T]{finished: spill.New(s.TempDir, min(s.MemoryBytes, mostRosterBytes))}
+func newTrackTable[T any](s *spec.Settings) *trackTable[T] {
+	return &trackTable[T]{finished: spill.New(s.TempDir, min(s.MemoryBytes, mostFinishedBytes))}
 }
 
 // isNew reports whether a fix with the given step is its track's first of this run.
@@ -44,7 +44,7 @@ func (e *entry[T]) isNew(step track.Step) bool { return e.number == 0 || step ==
 
 // enrol gives a number to the track of such a fix. If an earlier track had its
 // slot, end is called for that one first.
-func (r *roster[T]) enrol(b *ops.Batch, row int, end func(*entry[T]) error) error {
+func (r *trackTable[T]) enrol(b *ops.Batch, row int, end func(*entry[T]) error) error {
 	slot := b.Links.Slots[row]
 	e := r.entries.At(slot)
 	if e.number > 0 {
@@ -61,7 +61,7 @@ func (r *roster[T]) enrol(b *ops.Batch, row int, end func(*entry[T]) error) erro
 }
 
 // finish sets aside the row that appendTo makes, at the given place among those of its track.
-func (r *roster[T]) finish(ctx context.Context, e *entry[T], place int64, appendTo func([]byte) []byte) error {
+func (r *trackTable[T]) finish(ctx context.Context, e *entry[T], place int64, appendTo func([]byte) []byte) error {
 	r.item = spill.Begin(r.item[:0], int64(e.number), uint64(place))
 	spill.Item(r.item).EndKey()
 	r.item = appendTo(r.item)
@@ -70,7 +70,7 @@ func (r *roster[T]) finish(ctx context.Context, e *entry[T], place int64, append
 }
 
 // each goes through the tracks: their finished rows, and then any work that is still open.
-func (r *roster[T]) each(ctx context.Context, finished func(track string, row []byte) error, open func(track string, work *T) error) error {
+func (r *trackTable[T]) each(ctx context.Context, finished func(track string, row []byte) error, open func(track string, work *T) error) error {
 	next, err := r.finished.SortedItems(ctx)
 	if err != nil {
 		return err
@@ -91,4 +91,4 @@ func (r *roster[T]) each(ctx context.Context, finished func(track string, row []
 }
 
 // Release removes what has been spilled.
-func (r *roster[T]) Release() error { return r.finished.Close() }
+func (r *trackTable[T]) Release() error { return r.finished.Close() }

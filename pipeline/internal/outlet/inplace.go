@@ -1,19 +1,18 @@
-package output
+package outlet
 
 import (
-	"io/fs"
-	"os"
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
+	"github.com/legwork-geo/legwork/pipeline/internal/paths"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
-// InPlace is the path of an output that is to replace the job's input, or empty.
+// InPlace is the path of an output that is to replace the job's input, or is empty.
 //
 // Only a job that writes every row back in the same form may do that. The form
 // is known before the first row, but whether any is left out only after the last,
@@ -22,29 +21,36 @@ type InPlace string
 
 const inPlaceRemedy = "Give the output a path of its own. Only a job that writes every row back in the same form may replace its input."
 
-// CheckForm refuses a job that would write over an input in another form.
-// Reshapes says that it may write other rows than it reads.
-func (f *Files) CheckForm(s *spec.Settings, c schema.Columns, reshapes bool) (InPlace, error) {
-	holds := func(path string) bool {
-		info, err := os.Stat(path)
-		return err == nil && info.Mode().IsRegular() &&
-			slices.ContainsFunc(c.Inputs, func(in schema.Input) bool { return in.File != nil && os.SameFile(in.File.Identity(), info) })
-	}
+// CheckInputs refuses a job whose rejects or state would replace one of its inputs.
+func (f *Files) CheckInputs(s *spec.Settings, c schema.Columns) error {
 	for field, path := range map[phrase.Field]string{"Rejects": s.Rejects, "StateOut": s.StateOut} {
-		if holds(path) {
-			return "", Clash(phrase.Of("%s", field), phrase.Of("an input"), path)
+		if f.isInput(path, c) {
+			return paths.Clash(phrase.Of("%s", field), phrase.Of("an input"), path)
 		}
 	}
-	path := s.Output.Path
-	if f.output == nil || !holds(path) {
+	return nil
+}
+
+func (f *Files) isInput(path string, c schema.Columns) bool {
+	if path == "" {
+		return false
+	}
+	info, _ := f.store.Stat(f.ctx, path) // it need not exist
+	return slices.ContainsFunc(c.Own(), func(in schema.Input) bool { return in.File.Info().SameFile(info) })
+}
+
+// CheckForm refuses an output that would replace an input in another form.
+// Reshapes says that it may get other rows than the job reads.
+func (f *Files) CheckForm(out spec.Output, c schema.Columns, reshapes bool) (InPlace, error) {
+	if out.Writer != nil || len(f.outputs) == 0 || !f.isInput(out.Path, c) {
 		return "", nil
 	}
 	in := c.Inputs[0]
-	sameForm := c.Target.IsKin(in.Format) && (c.Target == in.Format || c.Target == format.OfPathAfter(path, in.Format))
-	if !f.IsFile() || len(c.Inputs) > 1 || in.File.IsMember() || s.Output.Holds != spec.Rows || reshapes || !sameForm {
-		return "", Clash(phrase.Of("{Output}"), phrase.Of("an input"), path).Advise(inPlaceRemedy)
+	sameForm := out.Format.IsKin(in.Format) && (out.Format == in.Format || out.Format == format.OfPathAfter(out.Path, in.Format))
+	if !f.IsUndone() || len(c.Inputs) > 1 || in.File.IsMember() || out.Holds != spec.Rows || reshapes || !sameForm {
+		return "", paths.Clash(phrase.Of("{Output}"), phrase.Of("an input"), out.Path).Advise(inPlaceRemedy)
 	}
-	return InPlace(path), nil
+	return InPlace(out.Path), nil
 }
 
 // losses are the notices of text that an output leaves out, besides rows.
@@ -65,18 +71,4 @@ func (path InPlace) CheckWhole(droppedRows int64, notices []notice.Notice) error
 		lost = phrase.Of(losses[notices[other].Topic])
 	}
 	return phrase.Refuse("{Output} and an input are the same file, %s, and the job leaves out %s", path, lost).Advise(inPlaceRemedy)
-}
-
-// IsAt reports whether a regular file, which may be nil, is the one at a path.
-func IsAt(file fs.FileInfo, path string) bool {
-	if file == nil || !file.Mode().IsRegular() {
-		return false
-	}
-	info, err := os.Stat(path)
-	return err == nil && os.SameFile(file, info)
-}
-
-// Clash refuses a job that has one file in two roles.
-func Clash(written, other phrase.Text, path string) *phrase.Refusal {
-	return phrase.Refuse("%s and %s are the same file, %s", written, other, path).Advise("Give each a path of its own.")
 }

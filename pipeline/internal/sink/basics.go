@@ -6,11 +6,12 @@ import (
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/arith"
+	"github.com/legwork-geo/legwork/pipeline/internal/total"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// totals describe a track, or a group of its fixes. What they have no data for is NaN or NoTime.
-type totals struct {
+// basics are what every summary has of a track, or of a group of its fixes. What they have no data for is NaN or NoTime.
+type basics struct {
 	points, segments   int64
 	startTime, endTime int64 // the earliest and the latest
 	first, last        geodesy.Point
@@ -27,17 +28,17 @@ type totals struct {
 	laps, westLaps, eastLaps int32
 }
 
-// newTotals returns those of nothing but a start, whose longitude is within ±180.
-func newTotals(start track.Fix) totals {
-	return totals{
+// newBasics returns those of nothing but a start, whose longitude is within ±180.
+func newBasics(start track.Fix) basics {
+	return basics{
 		startTime: start.Nanos, endTime: start.Nanos, first: start.Point, last: start.Point,
 		south: start.Lat, north: start.Lat, west: start.Lon, east: start.Lon,
 		maxSpeed: math.NaN(), maxCrossTrack: math.NaN(),
 	}
 }
 
-// reach takes the totals on to a place and a time.
-func (s *totals) reach(to track.Fix) {
+// reach takes the group on to a place and a time.
+func (s *basics) reach(to track.Fix) {
 	if step := to.Lon - s.last.Lon; step < -180 {
 		s.laps++
 	} else if step > 180 {
@@ -57,39 +58,24 @@ func (s *totals) reach(to track.Fix) {
 
 func unwrap(lon float64, laps int32) float64 { return lon + float64(360*float64(laps)) }
 
-// leg is one of a track as a summary counts it.
-type leg struct {
-	metres, seconds float64
-
-	// timedMetres includes the legs just before it that were within one timestamp.
-	timedMetres float64
-}
-
 // addLeg adds a share of a leg.
-func (s *totals) addLeg(l leg, share float64) {
-	s.metres.Add(float64(l.metres * share))
-	if l.seconds > 0 && share > 0 {
-		s.timedMetres += float64(l.timedMetres * share)
-		s.timedSeconds += float64(l.seconds * share)
-		raise(&s.maxSpeed, l.timedMetres/l.seconds)
-	}
-}
-
-// raise keeps the greater value, where NaN is less than any.
-func raise(most *float64, x float64) {
-	if x > *most || math.IsNaN(*most) {
-		*most = x
+func (s *basics) addLeg(l total.Leg, share float64) {
+	s.metres.Add(float64(l.Metres * share))
+	if l.Seconds > 0 && share > 0 {
+		s.timedMetres += float64(l.TimedMetres * share)
+		s.timedSeconds += float64(l.Seconds * share)
+		total.Most.Into(&s.maxSpeed, l.TimedMetres/l.Seconds)
 	}
 }
 
 // meanSpeed returns metres a second over the legs that have a duration. Not even rounding takes it past the maximum.
-func (s *totals) meanSpeed() float64 {
+func (s *basics) meanSpeed() float64 {
 	return min(arith.Speed(s.timedMetres, s.timedSeconds), s.maxSpeed)
 }
 
 // longitudes returns the western and eastern limits of the fixes, following the
 // track the short way between them. West exceeds east across the antimeridian.
-func (s *totals) longitudes() (west, east float64) {
+func (s *basics) longitudes() (west, east float64) {
 	switch {
 	case unwrap(s.east, s.eastLaps)-unwrap(s.west, s.westLaps) >= 360:
 		return -180, 180

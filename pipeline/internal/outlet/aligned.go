@@ -1,4 +1,4 @@
-package sink
+package outlet
 
 import (
 	"bufio"
@@ -18,7 +18,6 @@ import (
 
 // aligned is a record.Writer of a table for people. It holds all rows until Close.
 type aligned struct {
-	unframed
 	stream *bufio.Writer
 	cells  *tabwriter.Writer
 }
@@ -29,6 +28,8 @@ func newAligned(w io.Writer, out record.Output) aligned {
 	fmt.Fprintln(a.cells, strings.Join(slices.Concat(out.Names, out.Added), "\t")+"\t")
 	return a
 }
+
+func (aligned) Frame(*record.Batch) error { return nil }
 
 func (aligned) Fill(b *record.Batch) {
 	for row, status := range b.Status {

@@ -1,16 +1,14 @@
-package schema
+package outlet
 
 import (
-	"context"
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
-	"github.com/legwork-geo/legwork/pipeline/internal/format"
-	"github.com/legwork-geo/legwork/pipeline/internal/input"
+	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 )
 
 // meaningsOf returns that of each of the output's names.
-func (in Input) meaningsOf(names []string, movesRows bool) []record.Meaning {
+func meaningsOf(in schema.Input, names []string, movesRows bool) []record.Meaning {
 	chosen, meanings := in.Layout.Names(), map[string]record.Meaning{}
 	if movesRows {
 		meanings[chosen.Elevation] = record.MeansMovedElevation
@@ -29,32 +27,32 @@ func (in Input) meaningsOf(names []string, movesRows bool) []record.Meaning {
 	return claim(meanings, names, in.Source)
 }
 
+// rolesOf returns the role of each of the output's names. Where one repeats, the first has it.
+func rolesOf(in schema.Input, names []string) []record.Role {
+	chosen, unclaimed := in.Layout.Names(), map[string]record.Role{}
+	// The parts of a compound key cannot be told from a track's name, so they are values too.
+	if len(chosen.Track) == 1 {
+		unclaimed[chosen.Track[0]] = record.RoleTrack
+	}
+	for _, name := range chosen.Time {
+		unclaimed[name] = record.RoleTime
+	}
+	for _, name := range []string{chosen.Lat, chosen.Lon, chosen.LatHemisphere, chosen.LonHemisphere, chosen.Position, chosen.Elevation} {
+		if name != "" {
+			unclaimed[name] = record.RolePosition
+		}
+	}
+	return claim(unclaimed, names, in.Source)
+}
+
 // claim returns what is said of each name's column in a source. Where a name repeats, the first has it.
 func claim[T any](unclaimed map[string]T, names []string, source *record.Source) []T {
 	claimed := make([]T, len(names))
-	for i, field := range fieldsOf(names, source.Columns) {
+	for i, field := range schema.FieldsOf(names, source.Columns) {
 		if field.Index >= 0 {
 			claimed[i] = unclaimed[field.Name]
 			delete(unclaimed, field.Name)
 		}
 	}
 	return claimed
-}
-
-// traits returns what the writer of a format finds in the cells of each of the output's names.
-func (v surveyor) traits(ctx context.Context, inputs []Input, out format.Output, target *format.Format) ([]record.Traits, error) {
-	traits := make([]record.Traits, len(out.Names))
-	var files []input.Selection
-	for _, in := range inputs {
-		files = append(files, input.Selection{File: in.File, Source: in.Source, Fields: fieldsOf(out.Names, in.Source.Columns)})
-	}
-	return traits, v.survey(ctx, files, func(b *surveyed) {
-		b.traits = record.Resize(b.traits, len(traits)) // what earlier trips have found spares work
-		target.Survey(&b.Batch, out.Names, out.Meanings[b.chunk.Source.Number], b.traits)
-	}, func(b *surveyed) error {
-		for i := range traits {
-			traits[i] |= b.traits[i]
-		}
-		return nil
-	})
 }

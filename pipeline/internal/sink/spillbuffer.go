@@ -7,8 +7,8 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/spill"
 )
 
-// shelf is a record.Shelf that sorts the pieces by their strands.
-type shelf struct {
+// spillBuffer is a record.Shelf that sorts the pieces by their strands.
+type spillBuffer struct {
 	dir         string
 	memoryBytes int64
 
@@ -20,7 +20,7 @@ type shelf struct {
 // mostPieceBytes keeps a merge small, as it holds a piece of each run.
 const mostPieceBytes = 4 << 10
 
-func (s *shelf) Put(ctx context.Context, strand int, text []byte) error {
+func (s *spillBuffer) Put(ctx context.Context, strand int, text []byte) error {
 	if s.sorter == nil {
 		s.sorter = spill.New(s.dir, s.memoryBytes)
 	}
@@ -37,7 +37,7 @@ func (s *shelf) Put(ctx context.Context, strand int, text []byte) error {
 	return nil
 }
 
-func (s *shelf) Empty(ctx context.Context, take func(strand int, text []byte) error) error {
+func (s *spillBuffer) Empty(ctx context.Context, take func(strand int, text []byte) error) error {
 	err := eachSorted(ctx, s.sorter, func(item spill.Item) error { return take(int(item.Time()), item.Payload()) })
 	if err != nil {
 		return err
@@ -45,7 +45,7 @@ func (s *shelf) Empty(ctx context.Context, take func(strand int, text []byte) er
 	return s.close()
 }
 
-func (s *shelf) close() error {
+func (s *spillBuffer) close() error {
 	if s.sorter == nil {
 		return nil
 	}

@@ -1,0 +1,167 @@
+package outlet
+
+import (
+	"context"
+	"slices"
+
+	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/format"
+	"github.com/legwork-geo/legwork/pipeline/internal/input"
+	"github.com/legwork-geo/legwork/pipeline/internal/schema"
+	"github.com/legwork-geo/legwork/pipeline/internal/spec"
+)
+
+// Shape is all that a writer is told of an output before the first row, and what
+// that asks of the inputs. It travels to other machines as JSON.
+type Shape struct {
+	format.Output
+
+	// Rebuilt says, by input, whether the writer works from the cells of Names. If not, it copies each record.
+	Rebuilt []bool
+
+	// WholeLines is set if the output keeps each line of an input as one record.
+	WholeLines bool
+
+	// Aligned asks for a table for people, in place of the format.
+	Aligned bool `json:"-"`
+
+	// BOMInFile is BOM for an output that is a file. A pipe never gets one for this reason.
+	BOMInFile bool `json:"-"`
+}
+
+// Target returns the output's format.
+func (shape Shape) Target() *format.Format { return format.Named(shape.Format) }
+
+// Demand returns what some results will do with each input.
+func Demand(results []*spec.Result) schema.Demand {
+	return func(first, own *format.Format) (use input.Use) {
+		for _, r := range results {
+			if target := r.Output.FormatAfter(first); r.Output.Converts() && !target.CanCopy(own) {
+				use = input.Use{AllColumns: true, ReadsTwice: use.ReadsTwice || !own.Header || target.HasTypes()}
+			}
+		}
+		return use
+	}
+}
+
+// NewShape returns the shape of a result whose format is known. That may take a pass over the inputs.
+func NewShape(ctx context.Context, s *spec.Settings, r *spec.Result, c schema.Columns, by input.Surveyor) (shape Shape, err error) {
+	out := r.Output
+	withRows := max(slices.IndexFunc(c.Inputs, func(in schema.Input) bool { return in.HasRows }), 0)
+	shape = Shape{Rebuilt: make([]bool, len(c.Inputs)), Output: format.Output{
+		Format: out.Format.Name, Extension: format.Extension(out.Path), Dialect: c.Inputs[withRows].Source.Dialect,
+		Escape: out.Escape, Compression: out.Compression, Geometry: out.Geometry,
+		Legs: out.Holds == spec.Legs, LineLength: r.LineLength().Name, IsOneTrack: s.IsOneTrack(), MovedPlaces: r.MovedPlaces(),
+		Reshaped: s.Reshapes() || r.Picks(), Sorted: s.Sort, MayDrop: s.Reading.OnError == spec.Drop,
+	}}
+	shape.Replace = out.Replace
+	for _, column := range r.Added() {
+		shape.Added, shape.AddedTypes = append(shape.Added, column.Name), append(shape.AddedTypes, column.Type)
+	}
+	if out.Converts() {
+		shape, err = shape.withRecords(ctx, by, c, s.Resampling.IsGiven())
+	}
+	if out.Holds == spec.Tracks {
+		for _, in := range c.Inputs {
+			shape.Roles = append(shape.Roles, rolesOf(in, shape.Names))
+		}
+	}
+	return shape, err
+}
+
+// withRecords adds how the inputs' records go to the output.
+func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.Columns, movesRows bool) (_ Shape, err error) {
+	target := shape.Target()
+	var listed []schema.Input // those whose columns the output lists
+	for _, in := range c.Inputs {
+		shape.Sources = append(shape.Sources, in.Source)
+		if target.CanCopy(in.Format) && !target.Header {
+			continue
+		}
+		listed, shape.Names = append(listed, in), schema.Union(shape.Names, in.Source.Columns)
+		if at := slices.IndexFunc(shape.Added, func(name string) bool { return slices.Contains(in.Source.Columns, name) }); at >= 0 && !shape.Replace {
+			return shape, &record.ClashError{File: in.File.Name, Column: shape.Added[at]}
+		}
+	}
+	shape.Types = sharedTypes(shape.Names, listed)
+	shape.FromCells = target.Copies == nil || !target.Copies(shape.Output)
+	for i, in := range c.Inputs {
+		shape.Rebuilt[i] = shape.FromCells || !target.CanCopy(in.Format)
+	}
+	shape.WholeLines = target.Lines && !shape.Legs && slices.Contains(shape.Rebuilt, false) &&
+		(target.MayHaveLines == nil || slices.ContainsFunc(shape.Sources, target.MayHaveLines))
+	if target.Survey != nil {
+		for _, in := range c.Inputs {
+			shape.Meanings = append(shape.Meanings, meaningsOf(in, shape.Names, movesRows))
+		}
+		if shape.FromCells {
+			shape.Traits, err = shape.surveyTraits(ctx, by, c.Inputs)
+		}
+	}
+	if target.IsNumber != nil {
+		shape.Numeric, err = shape.surveyNumbers(ctx, by, slices.DeleteFunc(listed, func(in schema.Input) bool { return in.Format.HasOwnTypes }))
+	}
+	return shape, err
+}
+
+// ForTable returns the shape of a table of the job's own making, whose rows come from source.
+// Bounds names the columns of any box that a row stands for.
+func (shape Shape) ForTable(source *record.Source, columns []spec.Column, bounds []string) Shape {
+	shape.Sources, shape.Names, shape.Types = []*record.Source{source}, source.Columns, make([]record.Type, len(source.Columns))
+	shape.FromCells, shape.Bounds = true, bounds
+	if shape.Dialect.LineEnd == "\r" {
+		shape.Dialect.LineEnd = "\n"
+	}
+	for _, column := range columns {
+		shape.Added, shape.AddedTypes = append(shape.Added, column.Name), append(shape.AddedTypes, column.Type)
+	}
+	return shape
+}
+
+// Cargo returns what the writer takes of the inputs' records. It fails if they cannot be copied together.
+func (shape Shape) Cargo() (cargo schema.Cargo, err error) {
+	if len(shape.Sources) == 0 {
+		return cargo, nil
+	}
+	target := shape.Target()
+	cargo.Fields = func(in schema.Input) []record.Field {
+		if !shape.Rebuilt[in.Source.Number] {
+			return nil
+		}
+		return shape.fieldsIn(in)
+	}
+	if target.TakesTypes {
+		cargo.Types = shape.Types
+	}
+	if target.Carry != nil && slices.Contains(shape.Rebuilt, false) {
+		cargo.Prepare, err = target.Carry(shape.Output)
+	}
+	return cargo, err
+}
+
+// fieldsIn finds the output's names in an input.
+func (shape Shape) fieldsIn(in schema.Input) []record.Field {
+	fields, target := schema.FieldsOf(shape.Names, in.Source.Columns), shape.Target()
+	for i := range fields {
+		fields[i].Plain = target.HasTypes() && !target.CanCopy(in.Format)
+	}
+	return fields
+}
+
+// sharedTypes returns the type of each named column if all inputs have it as that, and otherwise text.
+func sharedTypes(names []string, inputs []schema.Input) []record.Type {
+	types := make([]record.Type, len(names))
+	if slices.ContainsFunc(inputs, func(in schema.Input) bool { return len(in.Types) == 0 }) {
+		return types
+	}
+	for n, in := range inputs {
+		for i, field := range schema.FieldsOf(names, in.Source.Columns) {
+			if field.Index < 0 || field.Index >= len(in.Types) || n > 0 && in.Types[field.Index] != types[i] {
+				types[i] = record.TypeText
+			} else {
+				types[i] = in.Types[field.Index]
+			}
+		}
+	}
+	return types
+}
