@@ -2,78 +2,58 @@ package main
 
 import (
 	"context"
-	"errors"
-	"os"
-	"path/filepath"
-	"strings"
 
-	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/cmd/internal/option"
+	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/cloud"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
-// attachable are the options that name a file which every task reads whole.
-var attachable = []struct {
-	flag  string
-	field func(*pipeline.Job) *string
-}{
-	{"route", func(j *pipeline.Job) *string { return &j.Route }},
-	{"zones", func(j *pipeline.Job) *string { return &j.Zones }},
-}
+// attachments are the routes and zones that every task reads whole, by their paths as the user gave them.
+// They travel in the order, so that only the launcher need reach them.
+type attachments map[string][]byte
 
-// attachments are those files, by flag. They travel in the order, so that only
-// the launcher need reach them.
-type attachments map[string]attachment
-
-type attachment struct {
-	Path    string // as the user gave it
-	Content []byte
-}
-
-func attach(ctx context.Context, job pipeline.Job) (attachments, error) {
-	all := attachments{}
-	for _, a := range attachable {
-		if path := *a.field(&job); path != "" {
-			content, err := readFile(ctx, path)
-			if err != nil {
-				return nil, err
-			}
-			all[a.flag] = attachment{path, content}
+// attach adds the job's routes and zones to the order.
+func (o *order) attach(ctx context.Context, job pipeline.Job) (err error) {
+	o.Route, o.Zones, o.Attached = job.Route, job.Zones, attachments{}
+	for _, path := range []string{job.Route, job.Zones} {
+		if _, known := o.Attached[path]; path != "" && !known && err == nil {
+			o.Attached[path], err = option.ReadFile(ctx, cloud.Store{}, path)
 		}
-	}
-	return all, nil
-}
-
-// unpack puts the files in a local folder, under the names that tell their
-// formats, and points the job at them. Restore changes those paths in a text back.
-func (all attachments) unpack(job *pipeline.Job, scratch string) (restore *strings.Replacer, err error) {
-	var pairs []string
-	for _, a := range attachable {
-		file, given := all[a.flag]
-		if !given {
-			continue
-		}
-		local := filepath.Join(scratch, a.flag, filepath.Base(file.Path))
-		if err := errors.Join(makeFolder(filepath.Dir(local)), os.WriteFile(local, file.Content, 0o600)); err != nil {
-			return nil, err
-		}
-		*a.field(job), pairs = local, append(pairs, local, file.Path)
-	}
-	return strings.NewReplacer(pairs...), nil
-}
-
-// restorePaths makes a report and an error speak of the files that the user gave.
-func restorePaths(restore *strings.Replacer, report *pipeline.Report, err error) error {
-	for i, notice := range report.Notices {
-		report.Notices[i].File = restore.Replace(notice.File)
-	}
-	if fault, ok := errors.AsType[*record.Error](err); ok {
-		fault.File = restore.Replace(fault.File)
-		return fault
-	} else if refusal, ok := errors.AsType[*pipeline.JobError](err); ok {
-		refusal.Reason = restore.Replace(refusal.Reason)
-		return refusal
-	} else if err != nil && restore.Replace(err.Error()) != err.Error() {
-		return errors.New(restore.Replace(err.Error()))
 	}
 	return err
+}
+
+// orderStore is the store of a job's tasks. It has the attached files, and finds every
+// other name as the launcher would, from whichever folder the worker runs in.
+type orderStore struct {
+	cloud.Store
+	order    *order
+	attached *store.Memory
+}
+
+func (o *order) store(scratch string) orderStore {
+	s := orderStore{cloud.Store{TempDir: scratch}, o, new(store.Memory)}
+	for path, content := range o.Attached {
+		s.attached.Put(path, content)
+	}
+	return s
+}
+
+// find returns the store that has a file, and its name there.
+func (s orderStore) find(name string) (store.Store, string) {
+	if _, isAttached := s.order.Attached[name]; isAttached {
+		return s.attached, name
+	}
+	return s.Store, s.order.absolute(name)
+}
+
+func (s orderStore) Stat(ctx context.Context, name string) (store.Info, error) {
+	files, name := s.find(name)
+	return files.Stat(ctx, name)
+}
+
+func (s orderStore) Open(ctx context.Context, name string) (store.File, error) {
+	files, name := s.find(name)
+	return files.Open(ctx, name)
 }

@@ -26,10 +26,9 @@ func checkStreams(job pipeline.Job) error {
 			return err
 		}
 	}
-	for _, a := range attachable {
-		path := *a.field(&job)
+	for flag, path := range map[string]string{"route": job.Route, "zones": job.Zones} {
 		if info, err := os.Stat(path); err != nil || info.IsDir() { // the launcher can read a pipe
-			if err := checkWholeFile(path, "Give --"+a.flag+" a file of its own."); err != nil {
+			if err := checkWholeFile(path, "Give --"+flag+" a file of its own."); err != nil {
 				return err
 			}
 		}

@@ -69,7 +69,7 @@ machine is working on. legwork ` + c.name + ` --help tells more of the job.`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// The report of a refusal must not take the place that it is refused.
-			if config.Inputs = args; config.Load(cmd.Flags()) == nil {
+			if config.Inputs = args; config.Load(cmd.Context(), cmd.Flags()) == nil {
 				if err := (shardSet{config.Job.Output.Path, int(shards)}).checkSpare(config.Report); err != nil {
 					return err
 				}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -15,8 +14,9 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
-	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/store"
+	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/cloud"
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // checkReachable refuses a URL of no store.
@@ -24,8 +24,8 @@ func checkReachable(path string) error {
 	if !option.IsURL(path) {
 		return nil
 	}
-	err := store.Check(path)
-	if errors.Is(err, store.ErrUnknownScheme) {
+	err := cloud.Check(path)
+	if errors.Is(err, cloud.ErrUnknownScheme) {
 		return refuse("Give a local path, or one that starts with gs:// or s3://.", "no file system can reach %s", path)
 	} else if err != nil {
 		return refuse("", "cannot reach %s: %v", path, err)
@@ -39,12 +39,7 @@ func match(ctx context.Context, glob string) (paths []string, err error) {
 	if err := checkReachable(glob); err != nil {
 		return nil, err
 	}
-	if option.IsURL(glob) {
-		paths, err = store.Glob(ctx, glob)
-	} else {
-		paths, err = filepath.Glob(glob)
-	}
-	if err != nil {
+	if paths, err = (cloud.Store{}).Glob(ctx, glob); err != nil {
 		return nil, err
 	}
 	isDotted := func(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
@@ -63,87 +58,25 @@ func literal(path string) string {
 	return strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]", `\`, literalBackslash).Replace(path)
 }
 
-func open(ctx context.Context, path string) (io.ReadCloser, error) {
-	if option.IsURL(path) {
-		return store.Open(ctx, path)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		return sizedFile{file, info.Size()}, nil
-	}
-	return file, nil
-}
-
-// sizedFile spares a job its copy of a file that is read in any order.
-type sizedFile struct {
-	*os.File
-	sizeBytes int64
-}
-
-func (f sizedFile) Size() int64 { return f.sizeBytes }
-
-func copyFile(ctx context.Context, w io.Writer, path string) error {
-	file, err := open(ctx, path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	_, err = io.Copy(w, file)
-	return err
-}
-
-func readFile(ctx context.Context, path string) ([]byte, error) {
-	var text bytes.Buffer
-	err := copyFile(ctx, &text, path)
-	return text.Bytes(), err
-}
-
 func readJSON(ctx context.Context, path string, value any) error {
-	text, err := readFile(ctx, path)
+	text, err := option.ReadFile(ctx, cloud.Store{}, path)
 	if err != nil {
 		return err
 	}
 	return json.Unmarshal(text, value)
 }
 
-// publish replaces the file at path whole or not at all, with the local file that
-// create makes in the same way. It returns the size.
-func publish(ctx context.Context, path, scratch string, create func(local string) error) (size int64, err error) {
-	local := path
-	if option.IsURL(path) {
-		local = filepath.Join(scratch, filepath.Base(path))
-		defer os.Remove(local)
-	}
-	if err := create(local); err != nil {
-		return 0, err
-	}
-	info, err := os.Stat(local)
-	if err != nil {
-		return 0, err
-	}
-	if local != path {
-		err = store.Upload(ctx, local, path)
-	}
-	return info.Size(), err
-}
-
-// writeFile publishes what write writes, compressed if the path says so.
+// writeFile replaces a file whole or not at all, compressed if the path says so.
 func writeFile(ctx context.Context, path, scratch string, write func(io.Writer) error) error {
-	_, err := publish(ctx, path, scratch, func(local string) error {
-		file, err := fileio.CreateContext(ctx, local)
-		if err != nil {
-			return err
-		}
-		defer file.Abort()
-		if err := write(file); err != nil {
-			return err
-		}
-		return file.Commit()
-	})
-	return err
+	file, err := fileio.CreateIn(ctx, cloud.Store{TempDir: scratch}, path, store.CreateOptions{})
+	if err != nil {
+		return err
+	}
+	defer file.Abort()
+	if err := write(file); err != nil {
+		return err
+	}
+	return file.Commit()
 }
 
 func writeJSON(ctx context.Context, path, scratch string, value any) error {
@@ -157,12 +90,7 @@ func removeAll(ctx context.Context, glob string) error {
 	if err != nil {
 		return err
 	}
-	return inParallel(len(paths), func(i int) error {
-		if option.IsURL(glob) {
-			return store.Remove(ctx, paths[i])
-		}
-		return os.Remove(paths[i])
-	})
+	return inParallel(len(paths), func(i int) error { return cloud.Store{}.Remove(ctx, paths[i]) })
 }
 
 // inParallel hides the latency of a store from many small requests.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/legwork-geo/legwork/cmd/internal/option"
-	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/store"
+	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/cloud"
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline"
@@ -71,9 +71,11 @@ func (l *launch) expandURL(ctx context.Context, url string) (files []inputFile, 
 	folder := strings.TrimSuffix(url, "/") + "/"
 	inFolder := err == nil && len(paths) == 0
 	if inFolder {
-		paths, err = store.List(ctx, folder)
-		paths = slices.DeleteFunc(paths, func(path string) bool { return isHidden(path[len(folder):]) || strings.HasSuffix(path, "/") })
-		err = cmp.Or(err, l.checkOutside(folder))
+		below, failure := cloud.Store{}.List(ctx, folder, isHidden)
+		for _, object := range below {
+			paths = append(paths, object.Name)
+		}
+		err = cmp.Or(failure, l.checkOutside(folder))
 	}
 	if err == nil && len(paths) == 0 {
 		err = fmt.Errorf("no file matches %s", url)

@@ -121,20 +121,17 @@ func (l *launch) draftOrder(ctx context.Context) (err error) {
 // plan finds all that can be found wrong before any machine is started.
 func (l *launch) plan(ctx context.Context) (err error) {
 	job := l.job
-	job.Inputs, job.Progress = l.order.inputs(ctx), nil
-	if l.order.Attached, err = attach(ctx, job); err != nil {
+	job.Progress, job.Finishing = nil, nil
+	if err := l.order.attach(ctx, job); err != nil {
 		return err
 	}
-	restore, err := l.order.Attached.unpack(&job, l.scratch)
-	if err != nil {
-		return err
-	}
+	l.order.place(&job, l.scratch)
 	l.order.Plan, l.report, err = l.command.plan(ctx, job)
 	if err == nil {
 		l.order.Pieces = piecesOf(l.order.Plan, len(job.Inputs))
 		l.report = pipeline.CombineReports(l.report, pipeline.Report{Notices: l.skipped})
 	}
-	return restorePaths(restore, &l.report, err)
+	return err
 }
 
 // finished is a task with its result.

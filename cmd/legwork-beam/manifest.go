@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/legwork-geo/legwork/cmd/legwork-beam/internal/cloud"
 	"github.com/legwork-geo/legwork/io/tableio"
 	"github.com/legwork-geo/legwork/pipeline"
 )
@@ -47,7 +49,11 @@ func (l *launch) conclude(ctx context.Context, results []finished) error {
 		}
 	}
 	l.report.Seconds = time.Since(l.started).Seconds()
-	m.Report = l.report
+	if m.Report = l.report; l.job.Finishing != nil {
+		if err := l.job.Finishing(l.report); err != nil {
+			return err
+		}
+	}
 	return writeJSON(ctx, l.order.Output.manifest(), l.scratch, m)
 }
 
@@ -71,8 +77,23 @@ func (l *launch) joinRejects(ctx context.Context, w io.Writer, results []finishe
 	_, err := tableio.NewRejectWriter(w)
 	for _, r := range results {
 		if err == nil && r.Report.RowsRejected > 0 {
-			err = copyFile(ctx, w, l.work.rejects(r.task))
+			err = copyRows(ctx, w, l.work.rejects(r.task))
 		}
 	}
+	return err
+}
+
+// copyRows copies a table without its header, which is one line.
+func copyRows(ctx context.Context, w io.Writer, path string) error {
+	file, err := cloud.Store{}.Open(ctx, path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	rows := bufio.NewReader(file)
+	if _, err := rows.ReadString('\n'); err != nil {
+		return err
+	}
+	_, err = rows.WriteTo(w)
 	return err
 }

@@ -16,10 +16,7 @@ var ofTheLauncher = []string{"config", "report", "quiet", "output", "rejects", "
 
 func TestEveryOptionReachesTheWorkersOrIsRefusedByName(t *testing.T) {
 	values := []string{"true", "5m", "5kn", "1,2", "1,2,3,4", "5"}
-	own := slices.Clone(ofTheLauncher)
-	for _, a := range attachable {
-		own = append(own, a.flag)
-	}
+	own := append(slices.Clone(ofTheLauncher), "route", "zones")
 	for _, c := range commands {
 		for _, o := range option.All(c.options) {
 			var config option.Config

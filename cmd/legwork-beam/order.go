@@ -1,11 +1,8 @@
 package main
 
 import (
-	"context"
 	"crypto/rand"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -22,11 +19,12 @@ type order struct {
 	Plan    *pipeline.Plan
 
 	// Paths are as the user gave them, in the launcher's working folder.
-	Folder  string
-	Inputs  []inputFile
-	Pieces  []piece // of the inputs, if rows are shuffled
-	Output  shardSet
-	TempDir string
+	Folder       string
+	Inputs       []inputFile
+	Pieces       []piece // of the inputs, if rows are shuffled
+	Output       shardSet
+	TempDir      string
+	Route, Zones string
 
 	ListsRejects bool
 	Attached     attachments
@@ -60,18 +58,12 @@ func (o *order) normal(path string) string {
 	return filepath.ToSlash(filepath.Clean(o.absolute(path)))
 }
 
-// inputs keep their given names, which show in messages and in columns.
-func (o *order) inputs(ctx context.Context) []pipeline.Input {
-	here, _ := os.Getwd()
-	inputs := make([]pipeline.Input, len(o.Inputs))
-	for i, file := range o.Inputs {
-		name := file.Path
-		inputs[i].Name, inputs[i].InFolder = name, file.InFolder
-		if option.IsURL(name) || here != o.Folder && !filepath.IsAbs(name) {
-			inputs[i].Open = func() (io.ReadCloser, error) { return open(ctx, o.absolute(name)) }
-		}
+// place points a job at the order's files. They keep their given names, which show in messages and in columns.
+func (o *order) place(job *pipeline.Job, scratch string) {
+	job.Store, job.Route, job.Zones, job.Inputs = o.store(scratch), o.Route, o.Zones, nil
+	for _, file := range o.Inputs {
+		job.Inputs = append(job.Inputs, pipeline.Input{Name: file.Path, InFolder: file.InFolder})
 	}
-	return inputs
 }
 
 // inputsOf returns the inputs that make a shard when rows are not shuffled. The

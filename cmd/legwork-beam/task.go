@@ -1,13 +1,10 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"path/filepath"
 	"sync"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
@@ -89,7 +86,7 @@ func perform(ctx context.Context, work workFolder, t task, do func(*attempt) err
 		return err
 	}
 	defer os.RemoveAll(a.scratch)
-	if err = a.run(ctx, work.rejects(t), do); ctx.Err() != nil {
+	if err = a.run(work.rejects(t), do); ctx.Err() != nil {
 		return context.Cause(ctx)
 	} else if err != nil {
 		a.setError(err)
@@ -101,45 +98,25 @@ func perform(ctx context.Context, work workFolder, t task, do func(*attempt) err
 	return nil
 }
 
-func (a *attempt) run(ctx context.Context, rejects string, do func(*attempt) error) (err error) {
+func (a *attempt) run(rejects string, do func(*attempt) error) (err error) {
 	if a.job, err = jobFromOptions(a.Command, a.Options); err != nil {
 		return err
 	}
-	if _, err = a.Attached.unpack(&a.job, a.scratch); err != nil {
-		return err
+	a.place(&a.job, a.scratch)
+	if a.job.TempDir = a.scratch; a.ListsRejects {
+		a.job.Rejects = rejects
 	}
-	a.job.Inputs, a.job.TempDir = a.inputs(ctx), a.scratch
-	if a.ListsRejects {
-		a.job.Rejects = filepath.Join(a.scratch, "rejects")
-	}
-	if err := do(a); err != nil || !a.ListsRejects || a.Report.RowsRejected == 0 {
-		return err
-	}
-	return writeFile(ctx, rejects, a.scratch, func(w io.Writer) error { return copyRows(w, a.job.Rejects) })
+	return do(a)
 }
 
-// copyRows copies a local table without its header, which is one line.
-func copyRows(w io.Writer, path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	rows := bufio.NewReader(file)
-	if _, err := rows.ReadString('\n'); err != nil {
-		return err
-	}
-	_, err = rows.WriteTo(w)
-	return err
-}
-
-// writeShard points the job at a shard, runs write and publishes the file.
+// writeShard points the job at a shard, and runs write.
 func (a *attempt) writeShard(ctx context.Context, shard int, write func() (pipeline.Report, error)) (err error) {
-	a.ShardBytes, err = publish(ctx, a.absolute(a.Output.shard(shard)), a.scratch, func(local string) (err error) {
-		a.job.Output.Path = local
-		a.Report, err = write()
+	a.job.Output.Path = a.absolute(a.Output.shard(shard))
+	if a.Report, err = write(); err != nil {
 		return err
-	})
+	}
+	written, err := a.job.Store.Stat(ctx, a.job.Output.Path)
+	a.ShardBytes = written.SizeBytes
 	return err
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/legwork-geo/legwork/cmd/internal/draw/plot"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
 	"github.com/legwork-geo/legwork/geodesy"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -98,12 +99,12 @@ var calculations = []calculation{
 	},
 }
 
-func newCalc() *cobra.Command {
+func newCalc(files store.Store) *cobra.Command {
 	parent := &cobra.Command{Use: "calc COMMAND", Short: "Work out one navigation problem", Long: pointHelp}
 	var children []*cobra.Command
 	var examples []string
 	for _, c := range calculations {
-		children = append(children, c.command())
+		children = append(children, c.command(files))
 		examples = append(examples, children[len(children)-1].Example)
 	}
 	parent.Example = strings.Join(examples, "\n")
@@ -119,8 +120,8 @@ const pointHelp = `A point is one argument, latitude first, such as 50.06,-5.71 
 "50 03 59N, 005 42 53W". A course is in degrees. A range is in metres, or ends
 in m, km, mi, nmi or ft.`
 
-func (c calculation) command() *cobra.Command {
-	var config option.Config
+func (c calculation) command(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	var asJSON bool
 	var mapPath string
 	var tiles tileFlags
@@ -147,7 +148,7 @@ func (c calculation) command() *cobra.Command {
 			if cmd.Flags().Changed("map") {
 				figure := plot.NewFigure(earth, config.Job.Unit)
 				c.draw(figure, args)
-				if err := writeFigure(cmd.Context(), mapPath, tiles, figure.Map(c.short, args.String())); err != nil {
+				if err := writeFigure(cmd.Context(), files, mapPath, tiles, figure.Map(c.short, args.String())); err != nil {
 					return err
 				}
 			}
@@ -168,13 +169,16 @@ func (c calculation) command() *cobra.Command {
 	return cmd
 }
 
-func writeFigure(ctx context.Context, path string, tiles tileFlags, m draw.Map) error {
-	file, err := createMap(ctx, "--map", path, tiles)
+func writeFigure(ctx context.Context, files store.Store, path string, tiles tileFlags, m draw.Map) error {
+	file, err := createMap(ctx, files, "--map", path, tiles)
 	if err != nil {
 		return err
 	}
 	defer file.Abort()
-	return file.commit(ctx, m)
+	if err := file.draw(ctx, m); err != nil {
+		return err
+	}
+	return file.Commit()
 }
 
 // calculate runs a job on a row of one point, or of a start and an end.

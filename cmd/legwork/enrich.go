@@ -8,11 +8,12 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
-func newEnrich() *cobra.Command {
-	var config option.Config
+func newEnrich(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	cmd := &cobra.Command{
 		Use:   "enrich [INPUT...]",
 		Short: "Write the same records with new columns",

@@ -17,6 +17,7 @@ import (
 	"github.com/legwork-geo/legwork/cmd/internal/message"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -27,8 +28,8 @@ type inspection struct {
 	Error   string `json:"error,omitempty"`
 }
 
-func newInspect() *cobra.Command {
-	var config option.Config
+func newInspect(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "inspect INPUT",

@@ -9,13 +9,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 func main() {
-	os.Exit(console.Main(newRoot(), protectNegatives(os.Args[1:])))
+	os.Exit(console.Main(newRoot(store.Disk{}), protectNegatives(os.Args[1:])))
 }
 
-func newRoot() *cobra.Command {
+// newRoot returns the commands, which find every file in the given store.
+func newRoot(files store.Store) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	return console.Subcommands(&cobra.Command{
 		Use:   "legwork COMMAND",
@@ -26,5 +28,5 @@ legwork stops fleet.csv --stop-radius 500m --stop-time 3h
 legwork inspect export.csv
 legwork map fleet.csv -o fleet.html --color speed
 legwork calc leg 52.205,0.119 48.857,2.351`,
-	}, newEnrich(), newSummary(), newStops(), newInspect(), newCalc(), newMap(), console.NewManual())
+	}, newEnrich(files), newSummary(files), newStops(files), newInspect(files), newCalc(files), newMap(files), console.NewManual())
 }

@@ -9,11 +9,12 @@ import (
 	"github.com/legwork-geo/legwork/cmd/internal/console"
 	"github.com/legwork-geo/legwork/cmd/internal/draw/plot"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
-func newMap() *cobra.Command {
-	var config option.Config
+func newMap(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	var options plot.Options
 	var tiles tileFlags
 	cmd := &cobra.Command{
@@ -30,8 +31,11 @@ Coasts and lakes, from Natural Earth, are built in, and left out of close views.
 A large input is thinned as it is read, to a file of under 10 MB.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return console.RunJob(cmd, &config, args, func(ctx context.Context, job pipeline.Job) (pipeline.Report, error) {
-				started := time.Now()
-				report, err := drawTracks(ctx, job, options, tiles)
+				started, finishing := time.Now(), job.Finishing
+				job.Finishing = nil // it is for when the map is drawn
+				report, err := drawTracks(ctx, job, options, tiles, func(report pipeline.Report) error {
+					return finishing(settle(ctx, report, nil, time.Since(started)))
+				})
 				return settle(ctx, report, err, time.Since(started)), err
 			}, "mapped")
 		},
@@ -48,22 +52,28 @@ A large input is thinned as it is read, to a file of under 10 MB.`,
 	return cmd
 }
 
-func drawTracks(ctx context.Context, job pipeline.Job, options plot.Options, tiles tileFlags) (report pipeline.Report, err error) {
+func drawTracks(ctx context.Context, job pipeline.Job, options plot.Options, tiles tileFlags, finishing func(pipeline.Report) error) (report pipeline.Report, err error) {
 	path := job.Output.Path
 	job.Output = pipeline.Output{}
 	if err := job.CheckSpare("--output", path); err != nil {
 		return report, err
 	}
-	file, err := createMap(ctx, "--output", path, tiles)
+	file, err := createMap(ctx, job.Store, "--output", path, tiles)
 	if err != nil {
 		return report, err
 	}
 	defer file.Abort()
 	m, report, err := plot.Tracks(ctx, job, options)
-	if err != nil {
-		return report, err
+	if err == nil {
+		err = file.draw(ctx, m)
 	}
-	return report, file.commit(ctx, m)
+	if err == nil {
+		err = finishing(report)
+	}
+	if err == nil {
+		err = file.Commit()
+	}
+	return report, err
 }
 
 // settle makes a job's report tell of the drawing too.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/draw"
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -30,7 +32,7 @@ type mapFile struct {
 }
 
 // createMap starts the file that a flag names, so that a wrong call costs no work.
-func createMap(ctx context.Context, flag, path string, flags tileFlags) (file mapFile, err error) {
+func createMap(ctx context.Context, files store.Store, flag, path string, flags tileFlags) (file mapFile, err error) {
 	tiles, err := draw.ParseTiles(flags.url, flags.attribution)
 	if err != nil {
 		return file, &pipeline.JobError{
@@ -50,21 +52,12 @@ func createMap(ctx context.Context, flag, path string, flags tileFlags) (file ma
 		}
 		return file, &pipeline.JobError{Reason: reason, Remedy: fmt.Sprintf("Give %s map.html for a page, or %[1]s map.svg for a picture.", flag)}
 	}
-	file.Output, err = fileio.CreateContext(ctx, path)
+	file.Output, err = fileio.CreateIn(ctx, files, path, store.CreateOptions{})
 	return file, err
 }
 
-// commit draws the map and puts the file in place.
-func (f mapFile) commit(ctx context.Context, m draw.Map) error {
+// draw writes all of the map, and leaves it to be committed.
+func (f mapFile) draw(ctx context.Context, m draw.Map) error {
 	buffered := bufio.NewWriter(f.Output)
-	if err := f.write(m, buffered); err != nil {
-		return err
-	}
-	if err := buffered.Flush(); err != nil {
-		return err
-	}
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	return f.Commit()
+	return cmp.Or(f.write(m, buffered), buffered.Flush(), f.Flush(), context.Cause(ctx))
 }

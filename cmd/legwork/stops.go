@@ -5,11 +5,12 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
-func newStops() *cobra.Command {
-	var config option.Config
+func newStops(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	cmd := &cobra.Command{
 		Use:   "stops [INPUT...]",
 		Short: "Write one row for each stop",

@@ -5,11 +5,12 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
-func newSummary() *cobra.Command {
-	var config option.Config
+func newSummary(files store.Store) *cobra.Command {
+	config := option.Config{Job: pipeline.Job{Store: files}}
 	cmd := &cobra.Command{
 		Use:   "summary [INPUT...]",
 		Short: "Write one row for each track, day, trip, zone or split",

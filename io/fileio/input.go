@@ -91,19 +91,24 @@ func newInput(ctx context.Context, name string) *Input {
 }
 
 func (in *Input) startFile(options Options) error {
-	switch kind := in.file.Info().Kind; {
-	case kind == store.Folder:
+	kind := in.file.Info().Kind
+	if kind == store.Folder {
 		return &RefusedError{in.name, kindFolder}
-	case kind == store.Regular && isZipFile(in.file):
-		member, err := in.openMember(options)
-		if err != nil {
+	}
+	if options.Member == "" {
+		// Going by the stream's own start spares an object store a request.
+		if err := in.start(in.source(in.file, options), options); kind != store.Regular || !errors.Is(err, ErrZipStream) {
 			return err
 		}
-		return in.start(member, options)
-	case options.Member != "":
+	} else if kind != store.Regular || !startsAsZip(in.file) {
 		return pathError("open", in.name+"/"+options.Member, fs.ErrNotExist)
 	}
-	return in.start(in.source(in.file, options), options)
+	member, err := in.openMember(options)
+	if err != nil {
+		return err
+	}
+	options.Member = in.name // whichever it is, it is no zip of its own
+	return in.start(member, options)
 }
 
 // start stacks decompression and decoding on r, as its first bytes ask.

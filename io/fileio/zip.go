@@ -99,12 +99,13 @@ func isZipAt(ctx context.Context, files store.Store, path string) bool {
 		return false
 	}
 	defer file.Close()
-	return isZipFile(file)
+	return startsAsZip(file)
 }
 
-func isZipFile(file io.ReaderAt) bool {
+// startsAsZip takes the first bytes of a file.
+func startsAsZip(file io.Reader) bool {
 	var start [zipMagicBytes]byte
-	n, _ := file.ReadAt(start[:], 0) // reading it as text reports any error
+	n, _ := io.ReadFull(file, start[:]) // reading it as text reports any error
 	return isZip(start[:n])
 }
 
@@ -122,7 +123,7 @@ func (l lister) filesAt(path string) (files []member, isZip bool, err error) {
 	}
 	defer file.Close()
 	l.infos[path] = file.Info()
-	if !isZipFile(file) {
+	if !startsAsZip(file) {
 		return nil, false, nil
 	}
 	files, err = filesOf(path, file, file.Info().SizeBytes)

@@ -12,7 +12,6 @@ import (
 
 	"github.com/legwork-geo/legwork/cmd/internal/message"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
-	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -22,25 +21,26 @@ type Runner func(context.Context, pipeline.Job) (pipeline.Report, error)
 // Configure completes a command's config from its arguments and its job file.
 func Configure(cmd *cobra.Command, config *option.Config, args []string) error {
 	config.Inputs = args
-	if err := config.Load(cmd.Flags()); err != nil {
+	if err := config.Load(cmd.Context(), cmd.Flags()); err != nil {
 		return err
 	}
 	if len(config.Inputs) == 0 && isTerminal(cmd.InOrStdin()) {
 		return WrongCall(cmd, "name an input, or pipe one in")
 	}
-	return config.ResolveInputs(cmd.InOrStdin())
+	return config.ResolveInputs(cmd.Context(), cmd.InOrStdin())
 }
 
 // RunJob runs a command's job, tells how it goes, and writes its report. Verb
 // says in the closing line what was done with the rows.
 func RunJob(cmd *cobra.Command, config *option.Config, args []string, run Runner, verb string) error {
 	err := Configure(cmd, config, args)
-	file, reportErr := createReport(cmd.Context(), config)
+	file, reportErr := startReport(cmd.Context(), config)
 	if reportErr != nil {
 		return cmp.Or(context.Cause(cmd.Context()), reportErr)
 	}
 	report := pipeline.Report{Inputs: []pipeline.Description{}, Notices: []pipeline.Notice{}}
 	if err == nil {
+		config.Job.Finishing = file.prepare
 		report, err = watch(cmd, config, run)
 	} else {
 		report.Status, report.Error = "failed", err.Error()
@@ -48,8 +48,8 @@ func RunJob(cmd *cobra.Command, config *option.Config, args []string, run Runner
 	if !isClosedPipe(err) {
 		tell(cmd, config, report, verb)
 	}
-	reportErr = writeReport(file, report)
-	if err != nil && reportErr != nil {
+	reportErr = file.publish(report)
+	if err != nil && reportErr != nil && reportErr.Error() != err.Error() {
 		Say(cmd, message.Error(reportErr)) // the job's own error sets the exit code
 	}
 	return cmp.Or(err, reportErr)
@@ -95,39 +95,6 @@ func tell(cmd *cobra.Command, config *option.Config, report pipeline.Report, ver
 	if !config.Quiet {
 		Say(cmd, message.Closing(report, verb))
 	}
-}
-
-// createReport starts the report before any work, so that a wrong path costs none.
-func createReport(ctx context.Context, config *option.Config) (*fileio.Output, error) {
-	job := config.Job
-	if config.JobFile != "" {
-		for _, path := range []string{config.Report, job.Output.Path, job.Rejects, job.StateOut} {
-			if path != "" && fileio.SamePath(path, config.JobFile) {
-				return nil, &pipeline.JobError{Reason: "the job would write over its own job file, " + path}
-			}
-		}
-	}
-	if config.Report == "" {
-		return nil, nil
-	}
-	if err := job.CheckSpare("--report", config.Report); err != nil {
-		return nil, err
-	}
-	// A signal ends the wait for a named pipe's reader, but not the writing of the report that tells of it.
-	waiting, giveUp := context.WithCancel(context.Background())
-	defer context.AfterFunc(ctx, giveUp)()
-	return fileio.CreateContext(waiting, config.Report)
-}
-
-func writeReport(file *fileio.Output, report pipeline.Report) error {
-	if file == nil {
-		return nil
-	}
-	defer file.Abort()
-	if err := WriteJSON(file, report); err != nil {
-		return err
-	}
-	return file.Commit()
 }
 
 // WriteJSON writes one indented JSON value.

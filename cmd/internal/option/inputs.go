@@ -1,14 +1,16 @@
 package option
 
 import (
+	"context"
 	"fmt"
 	"io"
-	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -17,7 +19,7 @@ const StdinName = "stdin"
 
 // ResolveInputs sets the job's inputs from c.Inputs. Globs are expanded here,
 // since job files and some shells leave that undone.
-func (c *Config) ResolveInputs(stdin io.Reader) error {
+func (c *Config) ResolveInputs(ctx context.Context, stdin io.Reader) error {
 	patterns := c.Inputs
 	if len(patterns) == 0 {
 		patterns = []string{"-"}
@@ -30,7 +32,7 @@ func (c *Config) ResolveInputs(stdin io.Reader) error {
 			c.Job.Inputs = append(c.Job.Inputs, pipeline.Input{Name: StdinName, Reader: stdin})
 			continue
 		}
-		paths, err := expand(pattern)
+		paths, err := expand(ctx, c.Job.Store, pattern)
 		if err != nil {
 			return err
 		}
@@ -47,16 +49,39 @@ func IsURL(path string) bool {
 	return found && len(scheme) > 1 && !strings.ContainsAny(scheme, `/\`)
 }
 
-func expand(pattern string) ([]string, error) {
-	if _, err := os.Lstat(pattern); err == nil || IsURL(pattern) || !strings.ContainsAny(pattern, "*?[") {
+// Glob returns the names that a pattern matches. A store may have a quicker way than to list all that could match.
+func Glob(ctx context.Context, files store.Store, pattern string) (names []string, err error) {
+	switch files := files.(type) {
+	case store.Disk:
+		return filepath.Glob(pattern)
+	case interface {
+		Glob(context.Context, string) ([]string, error)
+	}:
+		return files.Glob(ctx, pattern)
+	}
+	fixed := pattern[:strings.IndexAny(pattern+"*", "*?[")]
+	below, err := files.List(ctx, path.Dir(fixed), func(string) bool { return false })
+	for _, info := range below {
+		if matches, _ := path.Match(path.Clean(pattern), info.Name); matches { // a bad pattern matches nothing
+			names = append(names, info.Name)
+		}
+	}
+	return names, err
+}
+
+func expand(ctx context.Context, files store.Store, pattern string) ([]string, error) {
+	if IsURL(pattern) || !strings.ContainsAny(pattern, "*?[") {
 		return []string{pattern}, nil
 	}
-	paths, err := filepath.Glob(pattern)
+	if _, err := files.Stat(ctx, pattern); err == nil {
+		return []string{pattern}, nil
+	}
+	paths, err := Glob(ctx, files, pattern)
 	if err != nil {
 		return nil, &pipeline.JobError{Reason: fmt.Sprintf("%q is neither a file nor a valid glob", pattern)}
 	}
 	if len(paths) == 0 {
-		paths = expandZips(pattern)
+		paths = expandZips(ctx, files, pattern)
 	}
 	// As in a shell, a wildcard does not match hidden files, such as a download in progress.
 	paths = slices.DeleteFunc(paths, func(path string) bool {
@@ -72,12 +97,12 @@ func expand(pattern string) ([]string, error) {
 var intoZip = regexp.MustCompile(`^(.*\.(?i:zip))([/\\].+)$`)
 
 // expandZips takes a pattern such as feeds/*.zip/shapes.txt for that member of each zip.
-func expandZips(pattern string) []string {
+func expandZips(ctx context.Context, files store.Store, pattern string) []string {
 	parts := intoZip.FindStringSubmatch(pattern)
 	if parts == nil {
 		return nil
 	}
-	zips, _ := expand(parts[1]) // the caller reports that nothing matches
+	zips, _ := expand(ctx, files, parts[1]) // the caller reports that nothing matches
 	for i := range zips {
 		zips[i] += parts[2]
 	}

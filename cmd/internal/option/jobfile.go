@@ -3,10 +3,11 @@ package option
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -15,6 +16,7 @@ import (
 	"github.com/BurntSushi/toml"
 	"github.com/spf13/pflag"
 
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -23,11 +25,11 @@ const inputsKey = "inputs"
 // Load applies the job file, if there is one, to the flags that were not given.
 // It applies every key that it can before it returns the first error, so that a
 // report named in a faulty file is still written.
-func (c *Config) Load(flags *pflag.FlagSet) error {
+func (c *Config) Load(ctx context.Context, flags *pflag.FlagSet) error {
 	if c.JobFile == "" {
 		return nil
 	}
-	text, err := os.ReadFile(c.JobFile)
+	text, err := ReadFile(ctx, c.Job.Store, c.JobFile)
 	if err != nil {
 		return &pipeline.JobError{Reason: "cannot read the job file: " + err.Error()}
 	}
@@ -42,6 +44,16 @@ func (c *Config) Load(flags *pflag.FlagSet) error {
 		}
 	}
 	return first
+}
+
+// ReadFile returns all of a small file.
+func ReadFile(ctx context.Context, files store.Store, name string) ([]byte, error) {
+	file, err := files.Open(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(file)
 }
 
 func (c *Config) apply(flags *pflag.FlagSet, key string, entry any) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -118,7 +119,7 @@ const GroupAnnotation = "group"
 
 // Bind gives a command the flags of its kind, which set c. The job's messages then name those flags.
 func (c *Config) Bind(cmd *cobra.Command, command Commands) {
-	c.Job.FieldName = FlagFor
+	c.Job.FieldName, c.Job.Store = FlagFor, cmp.Or[store.Store](c.Job.Store, store.Disk{})
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	for _, group := range Groups(command) {

@@ -1,6 +1,7 @@
 package option
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -21,7 +22,7 @@ func configure(t *testing.T, args ...string) (*Config, error) {
 	if err := cmd.ParseFlags(args); err != nil {
 		return config, err
 	}
-	return config, config.Load(cmd.Flags())
+	return config, config.Load(context.Background(), cmd.Flags())
 }
 
 func write(t *testing.T, path, text string) string {
@@ -85,7 +86,7 @@ func TestAJobFilesFolderIsNotAGlob(t *testing.T) {
 	want := []string{write(t, filepath.Join(dir, "a.csv"), ""), write(t, filepath.Join(dir, "b.csv"), "")}
 	config, err := configure(t, "--config", write(t, filepath.Join(dir, "job.toml"), `inputs = ["a.csv", "b*"]`+"\noutput = 'out.csv'"))
 	if err == nil {
-		err = config.ResolveInputs(nil)
+		err = config.ResolveInputs(t.Context(), nil)
 	}
 	var got []string
 	for _, in := range config.Job.Inputs {

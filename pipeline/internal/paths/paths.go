@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/store"
@@ -40,8 +42,11 @@ func (c Checker) Written(role phrase.Text, path string) File {
 	if path == "" {
 		return f
 	}
-	var err error
-	if f.Info, err = c.Store.Stat(c.Context, path); err != nil {
+	err := fs.ErrNotExist
+	if !isURL(path) {
+		f.Info, err = c.Store.Stat(c.Context, path)
+	}
+	if err != nil {
 		f.resolved = c.Store.Resolve(path)
 	}
 	return f
@@ -50,11 +55,15 @@ func (c Checker) Written(role phrase.Text, path string) File {
 // Read returns a file that the job reads. For a member of a zip, that is the zip.
 func (c Checker) Read(role phrase.Text, path string) File {
 	f := c.Written(role, path)
-	if f.resolved != "" {
+	if f.resolved != "" && !isURL(path) {
 		return c.Written(role, fileio.LocateIn(c.Context, c.Store, path).Path)
 	}
 	return f
 }
+
+// isURL is true of a name in an object store. That has no links, so its names can be
+// compared as they are, without a request for each of a job's many inputs.
+func isURL(path string) bool { return strings.Contains(path, "://") }
 
 // Is reports whether both are one regular file, or would be once it was created.
 // Devices and pipes, which can take two writers, never are.
@@ -81,7 +90,8 @@ func Clash(written, other phrase.Text, path string) *phrase.Refusal {
 func (c Checker) CheckFolders(read, own []File) error {
 	own = slices.DeleteFunc(slices.Clone(own), func(f File) bool { return f.Path == "" && f.Info.Kind != store.Regular })
 	for _, in := range read {
-		if len(own) > 0 && in.Info.Kind == store.Folder {
+		isBelow := func(f File) bool { return strings.HasPrefix(f.resolved, strings.TrimSuffix(in.resolved, "/")+"/") }
+		if len(own) > 0 && in.Info.Kind == store.Folder || isURL(in.Path) && slices.ContainsFunc(own, isBelow) {
 			if err := c.checkFolder(in.Path, own); err != nil {
 				return err
 			}

@@ -5,7 +5,6 @@ package plot
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/legwork-geo/legwork/cmd/internal/draw"
 	"github.com/legwork-geo/legwork/cmd/internal/draw/sketch"
 	"github.com/legwork-geo/legwork/geodesy"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline"
 )
 
@@ -59,7 +59,7 @@ func Tracks(ctx context.Context, job pipeline.Job, options Options) (draw.Map, p
 		return draw.Map{}, pipeline.Report{}, err
 	}
 	report, err := pipeline.Visit(ctx, p.job, p.add)
-	if operation := p.color.standIn(err); operation != "" && !slices.ContainsFunc(job.Inputs, isReadOnce) {
+	if operation := p.color.standIn(err); operation != "" && canReread(ctx, job) {
 		job.Ops = append(operationsOf(job), operation)
 		return Tracks(ctx, job, options)
 	}
@@ -70,10 +70,12 @@ func Tracks(ctx context.Context, job pipeline.Job, options Options) (draw.Map, p
 	return m, report, nil
 }
 
-// isReadOnce reports whether an input is a stream, or a path that may lead to one.
-func isReadOnce(in pipeline.Input) bool {
-	info, err := os.Stat(in.Name)
-	return in.Reader != nil || err != nil || !info.Mode().IsRegular() && !info.IsDir()
+// canReread reports whether no input is a stream, or a path that may lead to one.
+func canReread(ctx context.Context, job pipeline.Job) bool {
+	return !slices.ContainsFunc(job.Inputs, func(in pipeline.Input) bool {
+		info, err := job.Store.Stat(ctx, in.Name)
+		return in.Reader != nil || err != nil || info.Kind == store.Other
+	})
 }
 
 func operationsOf(job pipeline.Job) []string {

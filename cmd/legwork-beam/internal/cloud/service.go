@@ -1,18 +1,21 @@
-// Package store reaches objects in Amazon S3 and Google Cloud Storage by their URLs.
+// Package cloud is the store that reaches objects in Amazon S3 and Google Cloud Storage by their URLs.
 //
 // All that follows the bucket in a URL is the key, letter for letter, as the
 // stores' own commands have it. Beam's file systems unescape it, list by too long
 // a prefix, and cannot read a part of an object.
-package store
+package cloud
 
 import (
 	"context"
 	"errors"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"strings"
 	"sync"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // ErrUnknownScheme is the error for a URL of no store.
@@ -25,8 +28,11 @@ var (
 
 // service is one kind of store.
 type service interface {
-	// list returns the keys that start with that of prefix.
-	list(ctx context.Context, prefix place) ([]string, error)
+	// list yields the objects whose keys start with that of prefix.
+	list(ctx context.Context, prefix place) iter.Seq2[listed, error]
+
+	// stat returns an error that matches fs.ErrNotExist if there is no such object, as read does.
+	stat(ctx context.Context, object place) (version, error)
 
 	// read starts on a part of an object. It fails if that is not of the given version, unless that is zero.
 	read(ctx context.Context, object place, of version, part span) (io.ReadCloser, version, error)
@@ -43,6 +49,15 @@ type place struct{ bucket, key string }
 type version struct {
 	tag       string
 	sizeBytes int64
+}
+
+func (v version) infoOf(url string) store.Info {
+	return store.Info{Name: url, Kind: store.Regular, SizeBytes: v.sizeBytes, Version: v.tag}
+}
+
+type listed struct {
+	key string
+	version
 }
 
 // span is some bytes of an object. The zero value is all of them.
@@ -72,29 +87,6 @@ func locate(url string) (service, place, error) {
 	}
 	s, err := connect()
 	return s, place{bucket, key}, err
-}
-
-// Upload replaces an object with a local file, whole or not at all.
-func Upload(ctx context.Context, local, url string) error {
-	s, object, err := locate(url)
-	if err != nil {
-		return failure("write", url, err)
-	}
-	file, err := os.Open(local)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	return failure("write", url, s.write(ctx, object, file))
-}
-
-// Remove removes an object. The stores differ on whether one that is not there is an error.
-func Remove(ctx context.Context, url string) error {
-	s, object, err := locate(url)
-	if err == nil {
-		err = s.remove(ctx, object)
-	}
-	return failure("remove", url, err)
 }
 
 func failure(op, url string, err error) error {

@@ -1,4 +1,4 @@
-package store
+package cloud
 
 import (
 	"context"
@@ -48,7 +48,7 @@ func (f flaky) read(_ context.Context, _ place, _ version, part span) (io.ReadCl
 
 func (f flaky) open(t *testing.T) *Object {
 	size := int64(len(f.text))
-	return &Object{transfer{ctx: t.Context(), url: "s3://a/b", service: f, version: version{"1", size}, left: span{0, size}}}
+	return &Object{transfer: transfer{ctx: t.Context(), url: "s3://a/b", service: f, version: version{"1", size}, left: span{0, size}}}
 }
 
 func TestATransferThatBreaksOffIsTakenUpOrFails(t *testing.T) {

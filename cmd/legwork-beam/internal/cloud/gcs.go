@@ -1,9 +1,11 @@
-package store
+package cloud
 
 import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
+	"iter"
 	"os"
 	"strconv"
 
@@ -27,18 +29,39 @@ func (g google) handle(object place) *storage.ObjectHandle {
 	return g.client.Bucket(object.bucket).Object(object.key)
 }
 
-func (g google) list(ctx context.Context, prefix place) (keys []string, err error) {
-	objects := g.client.Bucket(prefix.bucket).Objects(ctx, &storage.Query{Prefix: prefix.key, Projection: storage.ProjectionNoACL})
-	objects.PageInfo().MaxSize = 1000 // the most that the service recommends
-	for {
+func (g google) list(ctx context.Context, prefix place) iter.Seq2[listed, error] {
+	return func(yield func(listed, error) bool) {
+		objects := g.client.Bucket(prefix.bucket).Objects(ctx, &storage.Query{Prefix: prefix.key, Projection: storage.ProjectionNoACL})
+		objects.PageInfo().MaxSize = 1000 // the most that the service recommends
 		object, err := objects.Next()
-		if errors.Is(err, iterator.Done) {
-			return keys, nil
-		} else if err != nil {
-			return nil, err
+		for ; err == nil; object, err = objects.Next() {
+			if !yield(listed{object.Name, versionOf(object)}, nil) {
+				return
+			}
 		}
-		keys = append(keys, object.Name)
+		if !errors.Is(err, iterator.Done) {
+			yield(listed{}, err)
+		}
 	}
+}
+
+func versionOf(object *storage.ObjectAttrs) version {
+	return version{strconv.FormatInt(object.Generation, 10), object.Size}
+}
+
+func (g google) stat(ctx context.Context, object place) (version, error) {
+	found, err := g.handle(object).Attrs(ctx)
+	if err != nil {
+		return version{}, gcsError(err)
+	}
+	return versionOf(found), nil
+}
+
+func gcsError(err error) error {
+	if errors.Is(err, storage.ErrObjectNotExist) {
+		return fs.ErrNotExist
+	}
+	return err
 }
 
 func (g google) read(ctx context.Context, object place, of version, part span) (io.ReadCloser, version, error) {
@@ -48,7 +71,7 @@ func (g google) read(ctx context.Context, object place, of version, part span) (
 	// An object that is stored gzipped would otherwise come inflated, with no length and no ranges.
 	body, err := g.handle(object).ReadCompressed(true).NewRangeReader(ctx, part.offset, part.length)
 	if err != nil {
-		return nil, version{}, err
+		return nil, version{}, gcsError(err)
 	}
 	got := version{strconv.FormatInt(body.Attrs.Generation, 10), body.Attrs.Size}
 	switch {

@@ -1,10 +1,13 @@
-package store
+package cloud
 
 import (
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"sync"
+
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // mostFailures is how many requests in a row may give nothing before a read fails.
@@ -12,10 +15,17 @@ const mostFailures = 3
 
 // Object reads one version of an object. A transfer that breaks off is taken up
 // where it stopped, and it is an error if the object has been replaced by then.
-type Object struct{ transfer }
+type Object struct {
+	transfer
 
-// Open starts to read an object. Close it after use.
-func Open(ctx context.Context, url string) (*Object, error) {
+	// The reading by range. A zip's member is read so, a little at a time from start to end.
+	lock    sync.Mutex
+	nextAt  int64    // where the last range ended
+	streak  int      // how many ranges in a row have each begun where the one before ended
+	onwards transfer // to the end of the object, once the streak is long
+}
+
+func open(ctx context.Context, url string) (store.File, error) {
 	s, at, err := locate(url)
 	t := transfer{ctx: ctx, url: url, service: s, object: at}
 	if err == nil {
@@ -25,23 +35,38 @@ func Open(ctx context.Context, url string) (*Object, error) {
 		return nil, failure("open", url, err)
 	}
 	t.left = span{0, t.version.sizeBytes}
-	return &Object{t}, nil
+	return &Object{transfer: t}, nil
 }
 
-// Size returns the object's length in bytes.
-func (o *Object) Size() int64 { return o.version.sizeBytes }
+// Info implements store.File.
+func (o *Object) Info() store.Info { return o.version.infoOf(o.url) }
 
-// ReadAt implements io.ReaderAt, with a request of its own for each call.
+// ReadAt implements io.ReaderAt. Each call is a request of its own, until the calls prove to run on from each other.
 func (o *Object) ReadAt(p []byte, offset int64) (int, error) {
-	part := transfer{ctx: o.ctx, url: o.url, service: o.service, object: o.object, version: o.version}
-	part.left = span{offset, max(min(int64(len(p)), o.Size()-offset), 0)}
-	defer part.Close()
-	n, err := io.ReadFull(&part, p[:part.left.length])
-	if err == nil && n < len(p) {
+	const longStreak = 4
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	if o.streak++; offset != o.nextAt {
+		o.streak = 0
+	}
+	rest := max(o.version.sizeBytes-offset, 0)
+	wanted := min(int64(len(p)), rest)
+	if o.streak <= longStreak {
+		_ = o.onwards.Close()
+		o.onwards = transfer{ctx: o.ctx, url: o.url, service: o.service, object: o.object, version: o.version, left: span{offset, wanted}}
+	}
+	if o.streak == longStreak {
+		o.onwards.left.length = rest
+	}
+	n, err := io.ReadFull(&o.onwards, p[:wanted])
+	if o.nextAt = offset + int64(n); err == nil && n < len(p) {
 		err = io.EOF
 	}
 	return n, err
 }
+
+// Close implements io.Closer.
+func (o *Object) Close() error { return errors.Join(o.transfer.Close(), o.onwards.Close()) }
 
 // transfer is the reading of a span.
 type transfer struct {

@@ -1,35 +1,29 @@
-package store
+package cloud
 
 import (
 	"context"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
-)
 
-// List returns the URLs that start with a prefix, in order.
-func List(ctx context.Context, prefix string) ([]string, error) {
-	s, at, err := locate(prefix)
-	if err != nil {
-		return nil, failure("list", prefix, err)
-	}
-	keys, err := s.list(ctx, at)
-	scheme, _, _ := strings.Cut(prefix, "://")
-	for i, key := range keys {
-		keys[i] = scheme + "://" + at.bucket + "/" + key
-	}
-	slices.Sort(keys)
-	return keys, failure("list", prefix, err)
-}
+	"github.com/legwork-geo/legwork/cmd/internal/option"
+)
 
 // Glob returns the URLs that a pattern matches, in order. Its *, ? and […] are a
 // shell's, and ** crosses folders too. The URL of an object matches only that,
 // whatever signs its key has.
-func Glob(ctx context.Context, pattern string) ([]string, error) {
-	urls, err := List(ctx, fixedStart(pattern))
-	if err != nil {
-		return nil, err
-	} else if slices.Contains(urls, pattern) {
+func (Store) Glob(ctx context.Context, pattern string) (urls []string, _ error) {
+	if !option.IsURL(pattern) {
+		return filepath.Glob(pattern)
+	}
+	for info, err := range listPrefix(ctx, fixedStart(pattern)) {
+		if err != nil {
+			return nil, err
+		}
+		urls = append(urls, info.Name)
+	}
+	if slices.Sort(urls); slices.Contains(urls, pattern) {
 		return []string{pattern}, nil
 	}
 	glob := strings.ReplaceAll(pattern, "[!", "[^")

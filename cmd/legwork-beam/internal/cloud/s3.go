@@ -1,10 +1,15 @@
-package store
+package cloud
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"iter"
 	"os"
+
+	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/config"
@@ -23,17 +28,37 @@ func newS3() (service, error) {
 	return amazon{s3.NewFromConfig(settings, func(o *s3.Options) { o.DisableLogOutputChecksumValidationSkipped = true })}, nil
 }
 
-func (a amazon) list(ctx context.Context, prefix place) (keys []string, err error) {
-	for pages := s3.NewListObjectsV2Paginator(a.client, &s3.ListObjectsV2Input{Bucket: &prefix.bucket, Prefix: &prefix.key}); pages.HasMorePages(); {
-		page, err := pages.NextPage(ctx)
-		if err != nil {
-			return nil, err
-		}
-		for _, object := range page.Contents {
-			keys = append(keys, aws.ToString(object.Key))
+func (a amazon) list(ctx context.Context, prefix place) iter.Seq2[listed, error] {
+	return func(yield func(listed, error) bool) {
+		for pages := s3.NewListObjectsV2Paginator(a.client, &s3.ListObjectsV2Input{Bucket: &prefix.bucket, Prefix: &prefix.key}); pages.HasMorePages(); {
+			page, err := pages.NextPage(ctx)
+			if err != nil {
+				yield(listed{}, err)
+				return
+			}
+			for _, object := range page.Contents {
+				if !yield(listed{aws.ToString(object.Key), version{aws.ToString(object.ETag), aws.ToInt64(object.Size)}}, nil) {
+					return
+				}
+			}
 		}
 	}
-	return keys, nil
+}
+
+func (a amazon) stat(ctx context.Context, object place) (version, error) {
+	head, err := a.client.HeadObject(ctx, &s3.HeadObjectInput{Bucket: &object.bucket, Key: &object.key})
+	if err != nil {
+		return version{}, s3Error(err)
+	}
+	return version{aws.ToString(head.ETag), aws.ToInt64(head.ContentLength)}, nil
+}
+
+func s3Error(err error) error {
+	_, noKey := errors.AsType[*types.NoSuchKey](err)
+	if _, notFound := errors.AsType[*types.NotFound](err); noKey || notFound {
+		return fs.ErrNotExist
+	}
+	return err
 }
 
 func (a amazon) read(ctx context.Context, object place, of version, part span) (io.ReadCloser, version, error) {
@@ -43,7 +68,7 @@ func (a amazon) read(ctx context.Context, object place, of version, part span) (
 	}
 	got, err := a.client.GetObject(ctx, request)
 	if err != nil {
-		return nil, version{}, err
+		return nil, version{}, s3Error(err)
 	}
 	// Not every store that speaks S3 heeds If-Match, but each gives the tag.
 	switch tag := aws.ToString(got.ETag); {
