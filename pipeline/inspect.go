@@ -22,6 +22,9 @@ type Inspection struct {
 
 	FirstRows []InspectedRow `json:"first_rows"`
 
+	// HasLines is set if the format delimits tracks, such as lines. The track column joins them only if Job.Track names it.
+	HasLines bool `json:"-"`
+
 	// AmbiguousDates is set if the dates could be day-first or month-first.
 	AmbiguousDates bool `json:"ambiguous_dates"`
 
@@ -54,10 +57,12 @@ func Inspect(ctx context.Context, job Job) (Inspection, error) {
 		return len(inspection.FirstRows) == inspectedRows
 	}
 	report, err := job.execute(ctx, []request{{&job, product{describe: (*Job).describeOperations}}}, func(checked run.Job) (run.Outcome, error) {
+		checked.Notices = nil // options for operations are of no concern here
 		outcome, err := run.Inspect(ctx, checked, look)
 		if len(outcome.Inputs) > 0 && outcome.Inputs[0].Source != nil {
 			first := outcome.Inputs[0]
 			inspection.Header, inspection.AmbiguousDates = first.Source.Columns, first.Layout != nil && first.Layout.HasAmbiguousDates()
+			inspection.HasLines = first.StartsWithLines
 		}
 		return outcome, err
 	})

@@ -53,6 +53,9 @@ var options = []option{
 		},
 	},
 	{field: "Zones", isGiven: func(j *Job) bool { return j.Zones != "" }, needs: always(spec.Needs{Zones: true})},
+	{field: "RangeUnit", optional: true, isGiven: func(j *Job) bool { return j.RangeUnit != "" }},
+	{field: "CompassPoints", optional: true, isGiven: func(j *Job) bool { return j.CompassPoints != 0 }},
+	{field: "DMSFormat", optional: true, isGiven: func(j *Job) bool { return j.DMSFormat != "" || j.DMSDecimals != nil }},
 	{field: "Time", optional: true, isGiven: func(*Job) bool { return false }, needs: always(spec.Needs{Durations: true})},
 	{
 		field: spec.ElevationField, optional: true, isGiven: func(j *Job) bool { return firstGiven(elevationFields(j)) != "" },

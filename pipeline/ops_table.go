@@ -27,7 +27,7 @@ var builtIn = []Operation{
 	{
 		Name: "compass", Of: OfLeg, Columns: []Column{{"compass", KindText}},
 		Summary: "compass point nearest the bearing",
-		Compute: compass,
+		Compute: compass, Uses: []string{"CompassPoints"},
 	},
 	ofTrack(Operation{
 		Name: "turn", Columns: []Column{{"turn_deg", KindAngle}},
@@ -95,12 +95,12 @@ var builtIn = []Operation{
 	{
 		Name: "destination", Of: OfRow, Columns: append(pointColumns("destination"), Column{"destination_bearing_deg", KindBearing}),
 		Summary: "where a course and range lead, and the bearing on arrival",
-		Compute: destination, Uses: []string{"Course", "Range"},
+		Compute: destination, Uses: []string{"Course", "Range", "RangeUnit"},
 	},
 	{
 		Name: "rhumb-destination", Of: OfRow, Columns: pointColumns("rhumb_destination"),
 		Summary: "where holding a course leads; empty past a pole",
-		Compute: rhumbDestination, Uses: []string{"Course", "Range"},
+		Compute: rhumbDestination, Uses: []string{"Course", "Range", "RangeUnit"},
 	},
 	{
 		Name: "intersection", Of: OfRow, Columns: pointColumns("intersection"),
@@ -110,7 +110,7 @@ var builtIn = []Operation{
 	{
 		Name: "dms", Of: OfRow, Columns: []Column{{"lat_dms", KindText}, {"lon_dms", KindText}},
 		Summary: "the position in degrees, minutes and seconds",
-		Compute: degreesMinutesSeconds,
+		Compute: degreesMinutesSeconds, Uses: []string{"DMSFormat"},
 	},
 	{
 		Name: "mercator", Of: OfRow, Columns: []Column{{"mercator_x", KindLength}, {"mercator_y", KindLength}},

@@ -60,7 +60,8 @@ func (j *Job) describeOperations(s *spec.Settings, r spec.Result) (d described, 
 	r.Needs = r.Needs.With(resamplingNeeds(s))
 	r = r.WithFilterOn((*spec.Result).Added)
 	r.Needs = r.Needs.With(j.gatheringNeeds(s, r.Output))
-	return described{Result: r, operations: chosen}, cmp.Or(checkNames(r.Added()), j.refuseGiven("rows with new columns", summaryFields))
+	d = described{Result: r, operations: chosen, notices: j.unusedOptions(r.Needs.Uses)}
+	return d, cmp.Or(checkNames(r.Added()), j.refuseGiven("rows with new columns", summaryFields))
 }
 
 // describeRows is for writing them beside the old.
@@ -70,10 +71,7 @@ func (j *Job) describeRows(s *spec.Settings, r spec.Result) (d described, err er
 	if err = cmp.Or(j.checkWholeLines(r.Filter), err); err != nil {
 		return d, err
 	}
-	if d, err = j.describeOperations(s, r); err == nil {
-		d.notices = j.unusedOptions(d.Needs.Uses)
-	}
-	return d, err
+	return j.describeOperations(s, r)
 }
 
 // describeTable is for making a table, whose rows are only handed over if the output is to hold nothing.

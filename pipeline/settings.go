@@ -21,7 +21,7 @@ const defaultMemory = 256 << 20
 // settings returns what all the results of a job share. They need nothing yet.
 func (j *Job) settings() (s *spec.Settings, err error) {
 	s = &spec.Settings{
-		Store: j.store(), Earth: spec.NewEarth(j.Earth, float64(j.Radius), j.Method),
+		Store: j.store(), GroupsLines: j.Track != "", Earth: spec.NewEarth(j.Earth, float64(j.Radius), j.Method),
 		Elevation:  spec.Operand{Field: spec.ElevationField, Text: j.Elevation, Unit: j.ElevationUnit},
 		Limits:     track.Limits{MaxGap: j.MaxGap, MaxSpeed: float64(j.MaxSpeed), ThinTime: j.ThinTime, ThinMetres: float64(j.ThinDistance)},
 		Resampling: spec.Resampling{Interval: j.Resample, Metres: float64(j.ResampleDistance)}, SimplifyMetres: float64(j.Simplify),

@@ -1,6 +1,10 @@
 package pipeline
 
-import "github.com/legwork-geo/legwork/pipeline/internal/unit"
+import (
+	"time"
+
+	"github.com/legwork-geo/legwork/pipeline/internal/unit"
+)
 
 // Length is in metres.
 type Length float64
@@ -19,3 +23,6 @@ func ParseSpeed(text string) (Speed, error) {
 	speed, err := unit.Speeds.Parse(text)
 	return Speed(speed), err
 }
+
+// ParseDuration reads a number of seconds, or a time such as 90s, 30m, 1h30m or 2d.
+func ParseDuration(text string) (time.Duration, error) { return unit.ParseDuration(text) }

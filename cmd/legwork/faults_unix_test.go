@@ -237,3 +237,10 @@ func TestAnOutputThatIsALinkStaysOne(t *testing.T) {
 	}
 	checkColumn(t, r.read("out/out.csv"), "cumulative_m", "111194.927")
 }
+
+func TestAFullDiskAtTheReportLeavesTheOldFiles(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	r.commandAfter("ulimit -f 1", "day2.csv -o out/out.csv").run(1) // the output fits in 512 bytes, and the report does not
+	r.checkIntact()
+}

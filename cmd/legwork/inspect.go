@@ -145,7 +145,10 @@ func enrichCommand(flags *pflag.FlagSet, inputs []string, found pipeline.Inspect
 	words := append([]string{"legwork", "enrich"}, inputs...)
 	for _, role := range message.Roles(found.Description) {
 		// A format with geometry needs no flags for it, and a name that repeats cannot be given by name.
-		fixed := found.Format == record.GPX || found.Format != record.CSV && (role.Flag == "lat" || role.Flag == "lon")
+		isTable := found.Format == record.CSV || found.Format == record.JSON || found.Format == record.JSONLines
+		isOfGeometry := !isTable && (role.Flag == "lat" || role.Flag == "lon") && role.Columns[0] == role.Flag
+		wouldJoinLines := role.Flag == "track" && found.HasLines
+		fixed := found.Format == record.GPX || isOfGeometry || wouldJoinLines
 		if role.Flag != "" && !fixed && !flags.Changed(role.Flag) && !slices.ContainsFunc(role.Columns, repeatsIn(found.Header)) {
 			words = append(words, "--"+role.Flag, strings.Join(role.Columns, ","))
 		}

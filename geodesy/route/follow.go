@@ -44,8 +44,12 @@ func (r *Route) AppendCandidates(candidates []Candidate, p geodesy.Point, tolera
 // the two fixes, where NaN counts as 0.
 //
 // Of the candidates not more than toleranceMetres behind the last, it takes the
-// one nearest to the last plus the leg. With none such, or no last, it takes the
-// earliest. With no candidates, both fields are NaN.
+// one with the least sum of its distance along the route from the last plus the leg,
+// and twice its offset. So a fix just past a corner is on the new street.
+//
+// With none such, or no last, it takes the earliest, but passes over one that has a
+// nearer candidate within twice the tolerance along the route. With no candidates,
+// both fields are NaN.
 func Follow(candidates []Candidate, lastAlongTrack, legMetres, toleranceMetres float64) Candidate {
 	if len(candidates) == 0 {
 		return Candidate{math.NaN(), math.NaN()}
@@ -54,11 +58,26 @@ func Follow(candidates []Candidate, lastAlongTrack, legMetres, toleranceMetres f
 	if legMetres > 0 {
 		expected += legMetres
 	}
-	chosen, least := candidates[0], math.Inf(1)
-	for _, c := range candidates {
-		if miss := math.Abs(c.AlongTrack - expected); c.AlongTrack >= lastAlongTrack-toleranceMetres && miss < least {
-			chosen, least = c, miss
+	chosen, least := -1, math.Inf(1)
+	for i, c := range candidates {
+		miss := math.Abs(c.AlongTrack-expected) + float64(2*math.Abs(c.CrossTrack))
+		if c.AlongTrack >= lastAlongTrack-toleranceMetres && miss < least {
+			chosen, least = i, miss
 		}
 	}
-	return chosen
+	if chosen < 0 {
+		chosen = earliest(candidates, toleranceMetres)
+	}
+	return candidates[chosen]
+}
+
+// earliest returns the first candidate that has no nearer one close by. The nearest of all has none.
+func earliest(candidates []Candidate, toleranceMetres float64) int {
+	// Where a route turns back on itself, the two passes differ only by rounding.
+	const slackMetres = 1e-6
+	return max(0, slices.IndexFunc(candidates, func(c Candidate) bool {
+		return !slices.ContainsFunc(candidates, func(other Candidate) bool {
+			return math.Abs(other.CrossTrack) < math.Abs(c.CrossTrack)-slackMetres && math.Abs(other.AlongTrack-c.AlongTrack) <= 2*toleranceMetres
+		})
+	}))
 }

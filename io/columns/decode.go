@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -188,6 +189,21 @@ func (d decoder) numberColumn(column int, values []float64, bearing bool) {
 			values[row] = d.number(row, column, d.trimmed(cells, row), bearing)
 		}
 	}
+	if !decimalComma || bearing || slices.Contains(d.decimalPoints, column) {
+		return
+	}
+	for row := range cells {
+		if cell := d.trimmed(cells, row); mayBeGrouped(cell) && d.b.Status[row] == record.Positioned {
+			values[row] = math.NaN()
+			d.fault(row, record.BadNumber, d.name(column), cell, "has a point that could mark decimals or thousands, in a file of decimal commas")
+		}
+	}
+}
+
+// mayBeGrouped is true of a number such as 1.030, which is how a spreadsheet that uses decimal commas writes 1030.
+func mayBeGrouped(cell []byte) bool {
+	whole, fraction, _ := bytes.Cut(bytes.TrimLeft(cell, "+-"), []byte("."))
+	return len(fraction) == 3 && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0'
 }
 
 func (d decoder) emptyUnknowns(values []float64, unknown float64) {

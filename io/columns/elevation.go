@@ -11,8 +11,6 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 )
 
-const metresPerFoot = 0.3048
-
 // elevationNames are in order of preference: a height by GPS or above the sea comes before one by pressure.
 var elevationNames = []string{
 	"ele", "elevation", "elev", "enhancedaltitude", "altitude", "alt", "altitudemeters", "altitudemetres", "altitudefeet", "altitudeft", "altft",
@@ -34,7 +32,7 @@ type height struct {
 
 func (h height) perMetre() float64 {
 	if h.inFeet {
-		return 1 / metresPerFoot
+		return 1 / record.MetresPerFoot
 	}
 	return 1
 }
@@ -106,7 +104,7 @@ func (d decoder) elevations(metres []float64) {
 	}
 	for row := range metres {
 		if d.height.inFeet {
-			metres[row] *= metresPerFoot
+			metres[row] *= record.MetresPerFoot
 		}
 		if math.Abs(metres[row]) > mostElevationMetres {
 			if metres[row] = math.NaN(); d.b.Status[row] == record.Positioned {

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"bytes"
 	"cmp"
 	"iter"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/legwork-geo/legwork/io/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
@@ -79,6 +81,11 @@ func (f *finder) findInputs(l *Layout) error {
 			return err
 		}
 		l.numbers, l.unknowns = append(l.numbers, column), append(l.unknowns, unknownValue(input, f.names[column]))
+	}
+	for _, column := range l.numbers {
+		if column != absent && f.source.Dialect.DecimalComma && f.showsDecimalPoint(column) {
+			l.decimalPoints = append(l.decimalPoints, column)
+		}
 	}
 	for _, label := range l.needs.Labels {
 		column, err := f.lookUp(Input, label)
@@ -167,6 +174,15 @@ func (f *finder) vertexTimes(yield func([]byte) bool) {
 			return
 		}
 	}
+}
+
+func (f *finder) showsDecimalPoint(column int) bool {
+	for value := range f.values(column) {
+		if _, isNumber := number.Parse(value, false); isNumber && bytes.Contains(value, []byte(".")) && !mayBeGrouped(value) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *finder) hasValues(column int) bool {

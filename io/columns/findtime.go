@@ -25,6 +25,8 @@ var (
 	halfOfDay = regexp.MustCompile(`^(?i)[ap]\.?m\.?$`)
 )
 
+const listedTimes = "coordinateProperties.times"
+
 func (f *finder) findTimes(l *Layout) (err error) {
 	options := timestamp.Options{Pattern: f.choice.TimeFormat, Zone: f.choice.Zone}
 	switch f.choice.DateOrder {
@@ -51,6 +53,10 @@ func (f *finder) findTimes(l *Layout) (err error) {
 			start = t.detect(func(s side) bool { return s == neither })
 		}
 		end = t.detect(func(s side) bool { return s == ending })
+	}
+	// Beside lines, a point may have its time in the list that holds those of their vertices.
+	if listed := slices.Index(f.source.Columns, listedTimes); listed >= 0 && !f.source.IsTable() && len(start) != 1 {
+		start = [][]int{{listed}}
 	}
 	if l.time, err = t.choose(Time, f.choice.Time, start, l.needs.Time || l.needs.Order); err != nil {
 		return err

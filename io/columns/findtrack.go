@@ -3,6 +3,8 @@ package columns
 import (
 	"slices"
 	"strconv"
+
+	"github.com/legwork-geo/legwork/io/record"
 )
 
 // Names of the thing that moves, and of one of its journeys. The second set of
@@ -33,6 +35,9 @@ func (f *finder) findTrack(l *Layout) (err error) {
 }
 
 func (f *finder) detectTrack(needed bool) ([]int, error) {
+	if key := f.keyOfLoneFixes(); key != nil {
+		return key, nil
+	}
 	vehicles, trips := f.firstNamed(vehicleNames, otherVehicleNames), f.firstNamed(tripNames, otherTripNames)
 	if len(vehicles)+len(trips) == 0 {
 		vehicles = f.where(func(column int) bool { return f.names[column].hasPhrase(vehicleNames) })
@@ -62,6 +67,20 @@ func (f *finder) detectTrack(needed bool) ([]int, error) {
 		return bare, nil
 	}
 	return nil, nil
+}
+
+// keyOfLoneFixes returns the track and segment, in a file that Legwork wrote with a
+// feature for each segment. Its Points are segments of one fix, which must not be joined.
+func (f *finder) keyOfLoneFixes() []int {
+	at := func(name string) int { return slices.Index(f.source.Columns, name) }
+	track, segment := at("track"), at("segment")
+	if renamed := at("properties.track"); renamed >= 0 && f.source.Format == record.Parquet {
+		track = renamed // there "track" only numbers the lines
+	}
+	if min(track, segment) < 0 || at("start_time") != segment+1 || at("length_m") != segment+3 {
+		return nil
+	}
+	return []int{track, segment}
 }
 
 func (f *finder) firstNamed(sets ...map[string]bool) []int {

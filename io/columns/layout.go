@@ -115,6 +115,7 @@ type Layout struct {
 	height        height
 	unknowns      []float64 // for each of numbers, the value that means none, or NaN
 	labels        []int
+	decimalPoints []int // those of numbers that have shown a point to be a decimal mark, beside decimal commas
 	totalLine     int64 // of a row that sums up those above it, or 0
 	mostlyDegrees bool  // most of the sample's rows have a position
 	packed        bool

@@ -13,19 +13,21 @@ var (
 
 // holdsUnits reports whether l is a row of units for the rows below it. A data
 // row must never pass, so l has no value in it and names known units, an angle's
-// or two others, in columns where those rows have digits.
+// or two others, in columns where those rows have digits. One will do if all that l
+// says stands over numbers.
 func holdsUnits(l line, below []line) bool {
 	const mostRows = 20
 	below = below[:min(len(below), mostRows)]
 	if isRule(l) {
 		return true
 	}
-	evidence := 0
+	evidence, isOverNumbers := 0, true
 	for column, content := range l.cells {
 		unit := strings.ToLower(strings.Trim(content, "()[]<> "))
 		if startsLikeNumber(unit) && !isNumericUnit(unit) {
 			return false
 		}
+		isOverNumbers = isOverNumbers && (isNumericUnit(unit) || holdsNumbers(below, column))
 		hasDigits := func(r line) bool { return strings.ContainsAny(r.cell(column), "0123456789") }
 		switch overDigits := slices.ContainsFunc(below, hasDigits); {
 		case angleUnit.MatchString(unit) && (overDigits || len(below) == 0):
@@ -34,7 +36,12 @@ func holdsUnits(l line, below []line) bool {
 			evidence++
 		}
 	}
-	return evidence >= 2 && !l.broken
+	return (evidence >= 2 || evidence == 1 && isOverNumbers) && !l.broken
+}
+
+func holdsNumbers(rows []line, column int) bool {
+	return slices.ContainsFunc(rows, func(r line) bool { return r.cell(column) != "" }) &&
+		!slices.ContainsFunc(rows, func(r line) bool { return r.cell(column) != "" && !startsLikeNumber(r.cell(column)) })
 }
 
 // isNumericUnit is true of the ways to write no unit, or an inverse one.

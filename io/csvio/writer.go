@@ -1,6 +1,7 @@
 package csvio
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"slices"
@@ -18,6 +19,9 @@ type WriterOptions struct {
 	BOM bool
 
 	Escape Escape
+
+	// Units, if not nil, has one for each of Output.Names, and is written as a row under the header.
+	Units []string
 
 	// FromCells builds each row from Batch.Cells. Without it rows and the first
 	// header are copied as they were read, so every source must be CSV with the
@@ -79,7 +83,17 @@ func (w *Writer) header(output record.Output) (text []byte) {
 	for _, name := range output.Added {
 		text = appendCell(append(text, delimiter), []byte(name), &w.options.Dialect, w.escapes(false))
 	}
-	return append(text, w.options.Dialect.LineEnd...)
+	text = append(text, w.options.Dialect.LineEnd...)
+	if w.options.Units == nil {
+		return text
+	}
+	for i, column := range w.carried {
+		if i > 0 {
+			text = append(text, delimiter)
+		}
+		text = appendCell(text, []byte(w.options.Units[column]), &w.options.Dialect, w.escapes(true))
+	}
+	return append(append(text, bytes.Repeat([]byte{delimiter}, len(output.Added))...), w.options.Dialect.LineEnd...)
 }
 
 func namesFromCSV(sources []*record.Source) map[string]bool {

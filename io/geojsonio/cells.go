@@ -53,6 +53,7 @@ func (w *Writer) frameCells(b *record.Batch) error {
 			}
 			text = spelling.AppendMember(text, b, column, row)
 		}
+		text = rawjson.AppendRest(text, b, &w.output, row)
 		hole, shape := len(text), uint32(pointShape)
 		switch {
 		case w.options.Legs:

@@ -1,6 +1,9 @@
 package geojsonio
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/legwork-geo/legwork/io/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -36,6 +39,31 @@ type feature struct {
 // isBare reports whether the object is a geometry with no Feature around it.
 func (f *feature) isBare() bool { return f.geometry == f.whole }
 
+// ownMembers returns the members that are columns. Those are the properties, except in an
+// export that has neither "type" nor "properties", and puts its columns beside "geometry".
+func (f *feature) ownMembers() []rawjson.Member {
+	if !f.isFlat() {
+		return f.propertyMembers
+	}
+	return slices.DeleteFunc(slices.Clone(f.members), func(m rawjson.Member) bool { return isFeatureMember(m.Name) || string(m.Name) == "bbox" })
+}
+
+func (f *feature) isFlat() bool {
+	return f.properties.Missing() && rawjson.Find(f.members, "type").Missing()
+}
+
+// isFeatureMember reports whether the reader gives a member of this name a meaning.
+func isFeatureMember(name []byte) bool {
+	switch string(name) {
+	case "type", "id", "properties", "geometry", "coordinates", "crs":
+		return true
+	}
+	return false
+}
+
+// mostProperties limits the columns of one feature.
+const mostProperties = 100_000
+
 // read outlines the object that starts at i. It returns only flaws that should
 // stop the input; lesser ones show in the kind.
 func (f *feature) read(text []byte, i int) *rawjson.Flaw {
@@ -45,6 +73,9 @@ func (f *feature) read(text []byte, i int) *rawjson.Flaw {
 	}
 	if flaw := f.outline(text, rawjson.Span{Start: i, End: end}); flaw != nil {
 		return flaw
+	}
+	if max(len(f.members), len(f.propertyMembers)) > mostProperties || f.kind == line && len(f.line.inner) > mostProperties {
+		return &rawjson.Flaw{At: i, Problem: record.OverLimit, Reason: fmt.Sprintf("the feature has more than the limit of %d columns", mostProperties)}
 	}
 	if flaw := checkCRS(text, f.members); flaw != nil {
 		return flaw

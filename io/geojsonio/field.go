@@ -35,7 +35,7 @@ var (
 
 // appendFields lists the columns of a feature, each under a name of its own.
 func appendFields(fields []field, f *feature) []field {
-	properties := f.propertyMembers
+	properties := f.ownMembers()
 	switch f.kind {
 	case notFeature:
 		return fields

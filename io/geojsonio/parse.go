@@ -2,6 +2,7 @@ package geojsonio
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/internal/rawjson"
@@ -113,6 +114,19 @@ func (p *parser) setSlots(f *feature, fields []field) {
 		if (p.survey || f.kind == point && !p.known[string(field.name)]) && !p.found[string(field.name)] {
 			name := string(field.name)
 			p.found[name], p.b.Found = true, append(p.b.Found, name)
+		}
+	}
+}
+
+// valuesOf yields the columns of a row that has been parsed, less those that differ along a line.
+func (p *parser) valuesOf(row int) iter.Seq2[string, rawjson.Span] {
+	p.feature.reread(p.text, rawjson.Span{Start: int(p.b.Records[row].Start), End: int(p.b.Records[row].End)})
+	return func(yield func(string, rawjson.Span) bool) {
+		p.fields = appendFields(p.fields[:0], &p.feature)
+		for _, field := range p.fields {
+			if field.role == constant && !field.value.Missing() && !yield(string(field.name), field.value) {
+				return
+			}
 		}
 	}
 }

@@ -43,9 +43,7 @@ func (p *pattern) learn(f *feature, fields []field, columns *selection) {
 		p.blanks = append(p.blanks, blank{model: field.value, holds: holds, slot: columns.slot(field.name)})
 	}
 	for _, m := range f.members {
-		switch string(m.Name) {
-		case "type", "id", "properties", "geometry", "coordinates", "crs":
-		default:
+		if isField := f.isFlat() && string(m.Name) != "bbox"; !isField && !isFeatureMember(m.Name) {
 			p.blanks = append(p.blanks, blank{model: m.Value, holds: anyValue, slot: noSlot})
 		}
 	}

@@ -156,7 +156,11 @@ func (r *Reader) Parse(b *record.Batch) error {
 	p := r.parsers.Get().(*parser)
 	defer r.parsers.Put(p)
 	p.columns = r.columns
-	return p.parse(b)
+	err := p.parse(b)
+	for _, rest := range r.columns.rests {
+		rest.Gather(b, p.valuesOf)
+	}
+	return err
 }
 
 // Place numbers the lines of b as tracks, in Batch.Parts and in the cells of

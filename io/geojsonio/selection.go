@@ -1,6 +1,9 @@
 package geojsonio
 
-import "github.com/legwork-geo/legwork/io/record"
+import (
+	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/io/record"
+)
 
 // A row is put together in slots, one for each name that is selected.
 const (
@@ -13,10 +16,11 @@ type selection struct {
 	slotOfName    map[string]int
 	slotOfColumn  []int
 	columnsOfSlot map[int][]int
+	rests         []rawjson.Rest
 }
 
 func newSelection(columns []record.Field) *selection {
-	s := &selection{slotOfName: map[string]int{}, columnsOfSlot: map[int][]int{}}
+	s := &selection{slotOfName: map[string]int{}, columnsOfSlot: map[int][]int{}, rests: rawjson.RestsOf(columns)}
 	for i, column := range columns {
 		slot, known := s.slotOfName[column.Name]
 		if column.Name == "" {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/io/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
@@ -25,6 +26,8 @@ type layout struct {
 
 	// The indices of the columns that a source's own tracks have, or -1.
 	track, segment, trackName, lineName int
+
+	hasRest bool
 }
 
 func newLayout(output record.Output, uses extensionNames) layout {
@@ -41,7 +44,7 @@ func newLayout(output record.Output, uses extensionNames) layout {
 		beforeLink: slotsOf(beforeLink...), linkAddress: slotsOf(linkAddress), inLink: slotsOf(inLink...),
 		afterLink: slotsOf(afterLink...), inGarmin: slotsOf(inGarmin...), own: make([]tags, len(output.Names)),
 		track: slices.Index(output.Names, "track"), segment: slices.Index(output.Names, "track_segment"),
-		trackName: slices.Index(output.Names, "track_name"), lineName: slices.Index(output.Names, "name"),
+		trackName: slices.Index(output.Names, "track_name"), lineName: slices.Index(output.Names, "name"), hasRest: output.HasRest,
 	}
 	for i, name := range output.Names {
 		if !slices.Contains(output.Added, name) {
@@ -69,7 +72,10 @@ func (w *TrackWriter) Frame(b *record.Batch) error {
 		f.addTrackName(row, w.options.IsOneTrack)
 		f.addChildren()
 		hole := len(f.text)
-		if f.addExtensions(); len(f.text) >= math.MaxInt32 {
+		if f.addExtensions(); w.layout.hasRest {
+			f.addRest(b.Cells[len(f.own)][row])
+		}
+		if len(f.text) >= math.MaxInt32 {
 			return b.Locate(row, record.Error{Problem: record.OverLimit, Reason: "the rows up to here make more than 2 GiB of output at once"})
 		}
 		b.Frames[row] = record.Frame{Start: uint32(start), Hole: uint32(hole), End: uint32(len(f.text))}
@@ -156,6 +162,16 @@ func (f *framer) addExtensions() {
 	}
 	for i, cell := range f.cells {
 		f.addElement(f.own[i], cell)
+	}
+}
+
+// addRest adds an extension for each member of a cell that gathers rare columns.
+func (f *framer) addRest(cell record.Span) {
+	text := f.b.Text
+	for _, m := range rawjson.MembersOf(nil, text, rawjson.Span{Start: int(cell.Start), End: int(cell.End)}) {
+		if !m.Value.IsNull(text) {
+			f.addElement(tagsOf(ownPrefix+":"+elementName(string(m.Name))), rawjson.Unquote(m.Value.In(text)))
+		}
 	}
 }
 

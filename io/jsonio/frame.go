@@ -74,7 +74,7 @@ func (w *Writer) frameCells(b *record.Batch) error {
 		for i := range w.cells {
 			text = spelling.AppendMember(text, b, &w.cells[i], row)
 		}
-		text = append(text, '}')
+		text = append(rawjson.AppendRest(text, b, &w.output, row), '}')
 		b.Frames[row] = record.Frame{Start: uint32(start), Hole: uint32(len(text) - 1), End: uint32(len(text)), Shape: rebuilt}
 	}
 	b.Text = text

@@ -3,6 +3,7 @@ package jsonio
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"math"
 
 	"github.com/legwork-geo/legwork/io/internal/rawjson"
@@ -24,6 +25,7 @@ type parser struct {
 	byLine   bool
 	known    rawjson.NameSet // columns that need no listing in Batch.Found
 	mostRows int
+	rests    []rawjson.Rest
 
 	round   int  // rises with each batch, and after each bad row
 	escapes bool // the batch's text has a backslash
@@ -35,7 +37,7 @@ func newParser(columns []record.Field, byLine bool, known rawjson.NameSet) *pars
 	for i, column := range columns {
 		selected[column.Name] = append(selected[column.Name], i)
 	}
-	return &parser{tree: tree{selected: selected}, byLine: byLine, known: known, mostRows: math.MaxInt}
+	return &parser{tree: tree{selected: selected}, byLine: byLine, known: known, mostRows: math.MaxInt, rests: rawjson.RestsOf(columns)}
 }
 
 func (p *parser) parse(b *record.Batch) (err error) {
@@ -62,8 +64,25 @@ func (p *parser) parse(b *record.Batch) (err error) {
 	for column := range b.Cells {
 		b.Cells[column] = b.Cells[column][:b.Len()]
 	}
+	for _, rest := range p.rests {
+		rest.Gather(b, func(row int) iter.Seq2[string, rawjson.Span] {
+			whole := rawjson.Span{Start: int(b.Records[row].Start), End: int(b.Records[row].End)}
+			return func(yield func(string, rawjson.Span) bool) { eachCell(text, whole, "", yield) }
+		})
+	}
 	rawjson.DeclareKinds(b)
 	return err
+}
+
+// eachCell yields the columns of a valid object, whose names start with the prefix, until it returns false.
+func eachCell(text []byte, object rawjson.Span, prefix string, yield func(string, rawjson.Span) bool) bool {
+	for _, m := range rawjson.MembersOf(nil, text, object) {
+		path := prefix + string(m.Name)
+		if opens := opensPath(text, m.Value.Start, len(path)); opens && !eachCell(text, m.Value, path+".", yield) || !opens && !yield(path, m.Value) {
+			return false
+		}
+	}
+	return true
 }
 
 // lookAhead is how much text after a line lets its last values be read a word at a time.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/internal/rawjson"
 )
 
@@ -40,6 +41,16 @@ func HoldsRecords(start []byte) bool {
 	return found
 }
 
+// IsUndecided reports whether a start ends within a first object that could yet be a record or GeoJSON.
+func IsUndecided(start []byte) bool {
+	i := rawjson.SkipSpace(start, 0)
+	if rawjson.ByteAt(start, i) != '{' || rawjson.ValueEnd(start, i, 0) != rawjson.Invalid || rawjson.Diagnose(start, i) != nil {
+		return false
+	}
+	members := membersSoFar(start, i)
+	return !hasGeoJSONType(start, members) && !hasFeatures(start, members) && !hasPropertiesAndGeometry(members)
+}
+
 // isArray tells the array at i from text that only starts with a bracket.
 func isArray(text []byte, i int) bool {
 	if opensArray(text, i, '{') {
@@ -74,13 +85,31 @@ func hasGeoJSONType(text []byte, members []rawjson.Member) bool {
 
 // isGeoJSON is true of a feature or a collection without its type, too.
 func isGeoJSON(text []byte, members []rawjson.Member) bool {
-	for _, name := range []string{"features", "geometries"} {
-		if at := rawjson.Find(members, name); !at.Missing() && (opensArray(text, at.Start, '{') || opensArray(text, at.Start, ']')) {
-			return true
-		}
-	}
 	geometry := rawjson.Find(members, "geometry")
 	hasGeometry := !geometry.Missing() && (geometry.IsNull(text) || geometry.First(text) == '{' && bytes.Contains(geometry.In(text), []byte(`"type"`)))
-	return hasGeoJSONType(text, members) ||
-		hasGeometry && (rawjson.Find(members, "type").Missing() || !rawjson.Find(members, "properties").Missing())
+	return hasFeatures(text, members) || hasGeoJSONType(text, members) ||
+		hasGeometry && (hasPropertiesAndGeometry(members) || rawjson.Find(members, "type").Missing() && !hasCoordinates(text, members))
+}
+
+func hasFeatures(text []byte, members []rawjson.Member) bool {
+	return slices.ContainsFunc([]string{"features", "geometries"}, func(name string) bool {
+		at := rawjson.Find(members, name)
+		return !at.Missing() && (opensArray(text, at.Start, '{') || opensArray(text, at.Start, ']'))
+	})
+}
+
+func hasPropertiesAndGeometry(members []rawjson.Member) bool {
+	return !rawjson.Find(members, "properties").Missing() && !rawjson.Find(members, "geometry").Missing()
+}
+
+// hasCoordinates reports whether an object has a latitude and a longitude of its own, beside any geometry.
+func hasCoordinates(text []byte, members []rawjson.Member) bool {
+	var names []string
+	for _, m := range members {
+		names = append(names, string(m.Name))
+		if rawjson.CheckValue(text, m.Value.Start) == m.Value.End {
+			eachCell(text, m.Value, string(m.Name)+".", func(name string, _ rawjson.Span) bool { names = append(names, name); return true })
+		}
+	}
+	return columns.Choice{}.HasCoordinates(names)
 }

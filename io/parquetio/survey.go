@@ -69,6 +69,8 @@ func Survey(b *record.Batch, names []string, meanings []record.Meaning, traits [
 		switch cells := b.Cells[column]; {
 		case meanings[column] == record.MeansTime || meanings[column] == record.MeansEndTime:
 			traits[column] |= traitsOfTimes(b, cells)
+		case meanings[column] == record.MeansKey:
+			traits[column] |= traitsOfKeys(b, cells, b.KindsOf(column))
 		case meanings[column] != record.MeansNothing && meanings[column] != record.MeansMovedElevation:
 		case name == geometryColumn && hasGeometry(b.Source):
 			traits[column] |= traitsOfShapes(b, cells, b.KindsOf(column))
@@ -121,6 +123,25 @@ func traitsOfCells(b *record.Batch, cells []record.Span, kinds record.Kinds) (tr
 			traits |= holdsBooleans
 		default:
 			return holdsText
+		}
+	}
+	return traits
+}
+
+// traitsOfKeys takes keys for numbers only if each would be printed as it came. Otherwise
+// the aircraft 3944e1 would become 39440, and the trips 1.1 and 1.10 would become one.
+func traitsOfKeys(b *record.Batch, cells []record.Span, kinds record.Kinds) record.Traits {
+	traits := traitsOfCells(b, cells, kinds)
+	var printed []byte
+	for row := 0; row < len(cells) && traits&holdsText == 0; row++ {
+		key := rawjson.TrimPadding(b.Bytes(cells[row]))
+		if traits&holdsFractions == 0 && string(key) != "-0" {
+			continue // a whole number has no other spelling that passes for one
+		}
+		if x, ok := number.Parse(key, true); ok {
+			if printed = number.AppendShortest(printed[:0], x); !bytes.Equal(printed, key) || string(key) == "-0" {
+				traits |= holdsText
+			}
 		}
 	}
 	return traits

@@ -115,7 +115,7 @@ func (t *table) beside(made, own []column) []column {
 		if slices.ContainsFunc(made, func(m column) bool { return m.name == c.name }) {
 			c.name = "properties." + c.name
 		}
-		if !t.shapes.lines || c.holds != nested || c.node.Kind != parquet.List || c.node.Parent.Name != vertexStruct {
+		if c.holds != nested || c.node.Kind != parquet.List || c.node.Parent.Name != vertexStruct {
 			continue
 		}
 		if c.holds = perVertex; c.node.Name == timesList {

@@ -38,6 +38,7 @@ const (
 	DamagedFile                       // bytes that are cut short or fail a check, after rows that can be used
 	NotRecords                        // JSON in which no one array or sequence is that of the records
 	ClashingTypes                     // two files that have a column of one name in different types
+	ChangedFile                       // an input that was written to while the job ran
 )
 
 // Error is something wrong with an input, and where it is. Parts of the place

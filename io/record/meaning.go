@@ -14,7 +14,11 @@ const (
 	MeansEndTime
 	MeansPartOfTime     // a date or a clock, or a time that cannot be read for certain
 	MeansMovedElevation // one that an Editor is given
+	MeansKey            // of a track, or a part of one
 )
 
 // Traits is a set of a writer's own, of what it has found in the cells of a column.
 type Traits uint16
+
+// MetresPerFoot is the size of the international foot.
+const MetresPerFoot = 0.3048

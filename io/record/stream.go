@@ -68,6 +68,10 @@ type Field struct {
 
 	// Plain asks that what the format defines as a number, or as a geometry, be spelled as in JSON.
 	Plain bool
+
+	// RestOf, if not 0, asks a reader of JSON for no one column, but for an object of
+	// all the members that the RestOf fields just before this one do not name.
+	RestOf int
 }
 
 // Output is what a writer is told before the first batch.
@@ -78,6 +82,10 @@ type Output struct {
 	// Names are the input columns that a table-like output carries. When a
 	// writer works from cells, Batch.Cells[i] holds Names[i], for every source.
 	Names []string
+
+	// HasRest is set if the cells of Names are followed by those of a Field with RestOf.
+	// The writer takes each member of such an object as it would a cell.
+	HasRest bool
 
 	// Numeric says which of Names hold only numbers, for formats with types.
 	Numeric []bool

@@ -42,6 +42,7 @@ var remedies = map[record.Problem]string{
 	record.NotRecords:     "Records are an array of objects, or one object to a line. jq picks them out: jq -c '.NAME[]' FILE",
 	record.BadZones:       "The file of --zones needs valid polygons or points in degrees of WGS84. GDAL converts: ogr2ogr -t_srs EPSG:4326 zones.geojson FILE",
 	record.ClashingTypes:  "Cast the column to one type, or run the files apart.",
+	record.ChangedFile:    "Run the job once the file is complete, or on a copy of it.",
 	record.NoState:        "To start afresh, leave out --state-in, or give it the same path as --state-out.",
 }
 

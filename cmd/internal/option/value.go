@@ -6,7 +6,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -198,22 +197,6 @@ func parseBox(text string) (box pipeline.Box, err error) {
 	return box, nil
 }
 
-// parseDuration also takes days, and a bare number of seconds.
-func parseDuration(text string) (time.Duration, error) {
-	digits, unit := text, time.Second
-	if days, ok := strings.CutSuffix(text, "d"); ok {
-		digits, unit = days, 24*time.Hour
-	}
-	if count, err := parseNumber(digits); err == nil && math.Abs(count*float64(unit)) < math.MaxInt64 {
-		return time.Duration(count * float64(unit)), nil
-	}
-	duration, err := time.ParseDuration(strings.Replace(text, "min", "m", 1))
-	if err != nil {
-		return 0, errors.New("give a duration such as 90s, 30m, 1h30m or 2d")
-	}
-	return duration, nil
-}
-
 func parseSize(text string) (int64, error) {
 	sizes := map[string]float64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9,
@@ -231,6 +214,6 @@ func parseSize(text string) (int64, error) {
 
 var (
 	parseLength   = positive(pipeline.ParseLength)
-	parseTimeSpan = positive(parseDuration)
+	parseTimeSpan = positive(pipeline.ParseDuration)
 	parseSpeed    = positive(pipeline.ParseSpeed)
 )

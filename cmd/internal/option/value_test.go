@@ -3,6 +3,8 @@ package option
 import (
 	"testing"
 	"time"
+
+	"github.com/legwork-geo/legwork/pipeline"
 )
 
 func TestDurationsTakeDaysAndBareSeconds(t *testing.T) {
@@ -10,12 +12,12 @@ func TestDurationsTakeDaysAndBareSeconds(t *testing.T) {
 		"90": 90 * time.Second, "0.5": 500 * time.Millisecond, "30m": 30 * time.Minute, "30min": 30 * time.Minute,
 		"1h30m": 90 * time.Minute, "1.5d": 36 * time.Hour,
 	} {
-		if got, err := parseDuration(text); err != nil || got != want {
+		if got, err := pipeline.ParseDuration(text); err != nil || got != want {
 			t.Errorf("%q: got %v (%v), want %v", text, got, err, want)
 		}
 	}
 	for _, text := range []string{"", "d", "soon", "NaN", "Inf", "1e300", "999999d", "5km"} {
-		if got, err := parseDuration(text); err == nil {
+		if got, err := pipeline.ParseDuration(text); err == nil {
 			t.Errorf("%q: got %v, want an error", text, got)
 		}
 	}
@@ -41,7 +43,7 @@ func FuzzLimitsArePositiveOrRefused(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if got, err := positive(parseDuration)(text); err == nil && got <= 0 {
+		if got, err := positive(pipeline.ParseDuration)(text); err == nil && got <= 0 {
 			t.Errorf("%q: got the duration %v", text, got)
 		}
 		if got, err := positive(parseSize)(text); err == nil && got <= 0 {

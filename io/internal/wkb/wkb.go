@@ -106,6 +106,7 @@ var errInvalid = errors.New("is not valid WKB")
 type reader struct {
 	data  []byte
 	isBig bool
+	srid  uint32
 	err   error
 }
 
@@ -149,7 +150,7 @@ func (in *reader) head() Type {
 	in.isBig = order == 0
 	code := in.word()
 	if code&extendedSRID != 0 {
-		in.word()
+		in.srid = in.word()
 	}
 	t := TypeOfCode(code)
 	if order > 1 || t.Shape == 0 || in.err != nil {

@@ -8,6 +8,8 @@ import (
 	"errors"
 
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/condition"
+	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
@@ -122,4 +124,18 @@ func (b *Decoded) Track(row int) []byte {
 func (b *Decoded) ContinuesFeature(row int) bool {
 	features := b.Features
 	return row > 0 && len(features) > 0 && features[row] != 0 && features[row] == features[row-1] && b.InputOf(row) == b.InputOf(row-1)
+}
+
+// CheckCells refuses a condition of a field that would misjudge one of a range of the cells of a label.
+func (b *Decoded) CheckCells(field phrase.Field, c *condition.Condition, label, first, end int) error {
+	if !c.NeedsChecks() {
+		return nil
+	}
+	for row := first; row < end; row++ {
+		if err := c.Check(b.Bytes(b.Labels[label][row])); err != nil {
+			name, line := b.Where(row)
+			return phrase.Refuse("%s:%d: %s: %q %v", name, line, field, c.Text, err)
+		}
+	}
+	return nil
 }

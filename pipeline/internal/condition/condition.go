@@ -17,6 +17,7 @@ type Condition struct {
 
 	operator operator
 	values   []value
+	column   Column
 }
 
 // operator is the set of the ways in which a cell may compare with a value.
@@ -64,7 +65,7 @@ func Parse(text string) (Condition, error) {
 		c.values = append(c.values, newValue(word))
 		rest, more = strings.CutPrefix(rest, ",")
 	}
-	if c.operator != equal && c.operator != unequal && (len(c.values) > 1 || c.values[0].text == "") {
+	if c.orders() && (len(c.values) > 1 || c.values[0].text == "") {
 		return c, fmt.Errorf("needs one value after %s; a number has a decimal point, and text with a comma goes in double quotes", operators[at].text)
 	}
 	return c, nil

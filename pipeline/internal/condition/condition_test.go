@@ -1,6 +1,7 @@
 package condition
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 	"time"
@@ -34,7 +35,7 @@ func TestConditionsCompareNumbersBooleansAndText(t *testing.T) {
 		}
 		for i, want := range []bool{true, false} {
 			for cell := range strings.SplitSeq(cells[i], "|") {
-				if got := c.Holds([]byte(cell), false); got != want {
+				if got := c.Holds([]byte(cell)); got != want {
 					t.Errorf("%s on %q: got %v, want %v", text, cell, got, want)
 				}
 			}
@@ -42,10 +43,57 @@ func TestConditionsCompareNumbersBooleansAndText(t *testing.T) {
 	}
 }
 
+// bind returns a condition as it tests a column that starts with some cells, given between bars.
+func bind(t *testing.T, text, cells string, decimalComma bool) (Condition, error) {
+	t.Helper()
+	c, err := Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c.For(Describe(c.Column, bytes.SplitSeq([]byte(cells), []byte("|")), decimalComma))
+}
+
 func TestACommaIsTheDecimalMarkOnlyWhereTheFileSaysSo(t *testing.T) {
-	c, _ := Parse("depth>9.5")
-	if comma, point := c.Holds([]byte("12,5"), true), c.Holds([]byte("12,5"), false); !comma || point {
-		t.Errorf("got %v with decimal commas and %v without, want true and false", comma, point)
+	for _, decimalComma := range []bool{true, false} {
+		if c, err := bind(t, "depth>9.5", "3", decimalComma); err != nil || c.Holds([]byte("12,5")) != decimalComma {
+			t.Errorf("with decimal commas %v: got the opposite for 12,5, or %v", decimalComma, err)
+		}
+	}
+}
+
+func TestAValueIsPutInItsColumnsUnit(t *testing.T) {
+	// Each condition, with a cell just within it and one just without.
+	for text, cells := range map[string][2]string{
+		"speed_kn>12kn": {"12.01", "9"}, "speed_kmh>=10kn": {"18.52", "18.51"}, "distance_m<1nmi": {"1851", "1852"},
+		"duration_s>1h30m": {"5401", "5400"}, "distance_km=1500m": {"1.5", "1500"},
+	} {
+		c, err := bind(t, text, "1|NA|", false)
+		if err != nil || !c.Holds([]byte(cells[0])) || c.Holds([]byte(cells[1])) || c.Holds([]byte("NA")) {
+			t.Errorf("%s: got %v, or the wrong answer for one of %q and NA", text, err, cells)
+		}
+	}
+}
+
+func TestNumbersAreNotOrderedAsText(t *testing.T) {
+	for _, text := range []string{"sog>12kn", "speed_kn>12km", "speed_kn<fast"} {
+		if _, err := bind(t, text, "9|13", false); err == nil {
+			t.Errorf("%s: got no error among numbers", text)
+		}
+		if c, err := bind(t, text, "|", false); err != nil || !c.NeedsChecks() || c.Check([]byte("9")) == nil {
+			t.Errorf("%s: got %v at first, or no error for a number that comes late", text, err)
+		}
+	}
+	if c, err := bind(t, "berth>12a", "9|12b", false); err != nil || !c.Holds([]byte("12b")) {
+		t.Errorf("got %v, or the wrong answer, in a column of text", err)
+	}
+}
+
+func TestAPointThatMayGroupThousandsIsRefused(t *testing.T) {
+	for cells, isRefused := range map[string]bool{"980,5|1.030": true, "980.5|1.030": false} {
+		c, err := bind(t, "depth>1000", cells, true)
+		if got := c.NeedsChecks() && c.Check([]byte("1.030")) != nil; err != nil || got != isRefused {
+			t.Errorf("among %s: got refused %v (%v), want %v", cells, got, err, isRefused)
+		}
 	}
 }
 
@@ -84,7 +132,7 @@ func FuzzEqualAndUnequalAreOpposites(f *testing.F) {
 		_, _ = Parse(values) // which must not panic
 		is, err := Parse("a= " + values)
 		isNot, otherErr := Parse("a!= " + values)
-		if (err == nil) != (otherErr == nil) || err == nil && is.Holds([]byte(cell), true) == isNot.Holds([]byte(cell), true) {
+		if (err == nil) != (otherErr == nil) || err == nil && is.Holds([]byte(cell)) == isNot.Holds([]byte(cell)) {
 			t.Errorf("= and != agree on %q for %q (%v, %v)", cell, values, err, otherErr)
 		}
 	})

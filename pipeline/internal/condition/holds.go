@@ -25,12 +25,13 @@ func newValue(text string) value {
 }
 
 // Holds tests a trimmed cell. Two numbers compare as numbers, true and false in
-// any case, and all else as text.
-func (c *Condition) Holds(cell []byte, decimalComma bool) bool {
+// any case, and all else as text. Among numbers, NA and its like are neither less nor greater than any.
+func (c *Condition) Holds(cell []byte) bool {
 	number, parsed := math.NaN(), false
-	return c.meets(len(cell) == 0, func(v *value) int {
+	isEmpty := len(cell) == 0 || cell[0]-'0' > 9 && c.orders() && c.column.Content != Text && !c.ordersByText() && isNoValue(cell)
+	return c.meets(isEmpty, func(v *value) int {
 		if !parsed && !math.IsNaN(v.number) {
-			number, parsed = parseNumber(cell, decimalComma), true
+			number, parsed = parseNumber(cell, c.column.DecimalComma), true
 		}
 		switch {
 		case !math.IsNaN(v.number) && !math.IsNaN(number):
@@ -66,7 +67,7 @@ func (c *Condition) meets(isEmpty bool, compare func(*value) int) bool {
 			if isEmpty && v.text == "" {
 				return c.operator == equal
 			}
-		case c.operator != equal && c.operator != unequal:
+		case c.orders():
 			return c.operator&(less<<(compare(v)+1)) != 0
 		case compare(v) == 0:
 			return c.operator == equal

@@ -136,6 +136,9 @@ func (d *Decoder) Place(b *batch.Decoded, r *Reading) (err error) {
 	b.FirstRow = d.placedRows
 	d.placedRows += int64(b.Len())
 	in, onError := d.inputs[r.Source.Number], d.settings.Reading.OnError
+	if err := d.screens[r.Source.Number].check(b); err != nil {
+		return err
+	}
 	if len(b.Faults) > 0 && onError == spec.Stop {
 		return b.Locate(b.Faults[0].Row, b.Faults[0].Err)
 	}

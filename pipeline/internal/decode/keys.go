@@ -1,6 +1,8 @@
 package decode
 
 import (
+	"bytes"
+
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/batch"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
@@ -24,26 +26,41 @@ func (d *Decoder) setKeys(b *batch.Decoded, in schema.Input) {
 			b.Keys[row] = key
 		}
 	}
-	for row, part := range b.Parts {
-		switch {
-		case part.Track == 0:
-		case row > 0 && part == b.Parts[row-1]:
-			b.Keys[row] = b.Keys[row-1]
-		case d.settings.IsOneTrack():
-			// The parts of a feature stay together.
-			if last := in.Segment; part != last.Part && !b.ContinuesFeature(row) {
-				last.StartNanos = b.Time[row]
-			}
-			start := len(b.Text)
-			b.Text = track.AppendJoinedKey(b.Text, in.Segment.StartNanos, in.Source.Number, part.Track, part.Segment)
-			b.Keys[row], in.Segment.Part = b.Since(start), part
-		default:
-			start := len(b.Text)
-			b.Text = track.AppendLineKey(b.Text, in.Source.Number, part.Track, part.Segment)
-			b.Keys[row] = b.Since(start)
-		}
-	}
+	d.keyParts(b, in)
 	if !d.settings.Sort {
 		b.Tags = track.Tags(b.Tags, b.Text, b.Keys)
+	}
+}
+
+// keyParts gives keys to the rows of the tracks that a format delimits, such as lines. Each
+// is a track of its own, unless the job makes all one track or groups them by a column.
+func (d *Decoder) keyParts(b *batch.Decoded, in schema.Input) {
+	groups, number := d.settings.GroupsLines && in.Layout.HasTrack(), in.Source.Number
+	var cell, lastCell record.Span // the key that a column gives
+	for row, part := range b.Parts {
+		if part.Track == 0 {
+			continue
+		}
+		// The parts of a feature stay together, under the key and the time of its first vertex.
+		if lastCell = cell; groups && !b.ContinuesFeature(row) {
+			cell = b.Keys[row]
+		}
+		if row > 0 && part == b.Parts[row-1] && bytes.Equal(b.Bytes(cell), b.Bytes(lastCell)) {
+			b.Keys[row] = b.Keys[row-1]
+			continue
+		}
+		if part != in.Segment.Part && !b.ContinuesFeature(row) {
+			in.Segment.StartNanos = b.Time[row]
+		}
+		start := len(b.Text)
+		switch {
+		case d.settings.IsOneTrack():
+			b.Text = track.AppendJoinedKey(b.Text, in.Segment.StartNanos, number, part.Track, part.Segment)
+		case cell.End > cell.Start:
+			b.Text = track.AppendLineSuffix(append(b.Text, b.Bytes(cell)...), in.Segment.StartNanos, number, part.Track, part.Segment)
+		default:
+			b.Text = track.AppendLineKey(b.Text, number, part.Track, part.Segment)
+		}
+		b.Keys[row], in.Segment.Part = b.Since(start), part
 	}
 }

@@ -36,11 +36,14 @@ func newScreen(s *spec.Settings, in schema.Input) (screen, error) {
 	}
 	for i, c := range s.Reading.Ignore {
 		test := ignored{Condition: c, label: sc.texts + i, isTime: in.Layout.IsTimeLabel(sc.texts + i)}
-		if test.isTime {
-			var err error
-			if test.Condition, err = c.WithTimes(in.Layout.ParseTime); err != nil {
-				return sc, spec.RefuseCondition("Ignore", c, err).Advise("Write it as in the column, or as in 2024-03-14T09:30:00Z.")
-			}
+		var err error
+		if !test.isTime {
+			test.Condition, err = spec.BindCondition("Ignore", c, in.Labels[test.label])
+		} else if test.Condition, err = c.WithTimes(in.Layout.ParseTime); err != nil {
+			err = spec.RefuseCondition("Ignore", c, err).Advise("Write it as in the column, or as in 2024-03-14T09:30:00Z.")
+		}
+		if err != nil {
+			return sc, err
 		}
 		sc.ignore = append(sc.ignore, test)
 	}
@@ -50,8 +53,7 @@ func newScreen(s *spec.Settings, in schema.Input) (screen, error) {
 	return sc, nil
 }
 
-// apply screens a decoded batch, and leaves it only the labels of later stages.
-// It also returns the first row that cannot be judged until the order of day and month is known, or -1.
+// apply screens a decoded batch. It also returns the first row that cannot be judged until the order of day and month is known, or -1.
 func (sc *screen) apply(b *batch.Decoded) (found batch.Findings, unclearRow int) {
 	for _, placeholder := range sc.noFix {
 		setAside(b, placeholder, b.Lat, b.Lon)
@@ -68,8 +70,19 @@ func (sc *screen) apply(b *batch.Decoded) (found batch.Findings, unclearRow int)
 			}
 		}
 	}
-	b.Labels = b.Labels[:min(sc.texts, len(b.Labels))]
 	return found, unclearRow
+}
+
+// check refuses a condition that has misjudged a cell, and then leaves a batch only the labels of later stages.
+// It runs once the rows have their lines.
+func (sc *screen) check(b *batch.Decoded) (err error) {
+	for i := 0; i < len(sc.ignore) && err == nil; i++ {
+		if test := &sc.ignore[i]; !test.isTime {
+			err = b.CheckCells("Ignore", &test.Condition, test.label, 0, b.Len())
+		}
+	}
+	b.Labels = b.Labels[:min(sc.texts, len(b.Labels))]
+	return err
 }
 
 // setAside takes the position from each row at a placeholder. Two spellings of one point may differ in their last bits.
@@ -91,7 +104,7 @@ func (sc *screen) markIgnored(b *batch.Decoded) (unclearRow int) {
 		for row, cell := range b.Labels[test.label] {
 			var holds bool
 			if !test.isTime {
-				holds = test.Holds(b.Bytes(cell), b.Source.Dialect.DecimalComma)
+				holds = test.Holds(b.Bytes(cell))
 			} else if holds = test.HoldsAt(b.Time[row]); unclearRow < 0 && len(b.Doubt) > 0 && b.Doubt[row] != 0 {
 				unclearRow = row
 			}

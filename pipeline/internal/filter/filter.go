@@ -27,9 +27,9 @@ func ForRows(s *spec.Settings, r *spec.Result, c schema.Columns, wholeLines bool
 		return nil, nil
 	}
 	f := &Rows{field: r.Filter.Field(), box: r.Filter.Box, tests: make([][]test, len(c.Inputs)), wholeLines: wholeLines}
-	for i, in := range c.Inputs {
+	for i, spelling := range c.Spellings {
 		var err error
-		if f.tests[i], err = bind(s, r, s.Needs.Texts, c.Spellings[i], in.Source.Dialect.DecimalComma); err != nil {
+		if f.tests[i], err = (binder{s, r, s.Needs.Texts, spelling}).bind(); err != nil {
 			return nil, err
 		}
 	}
@@ -53,7 +53,13 @@ func (f *Rows) Apply(b *batch.Decoded) (dropped int64, err error) {
 			end++
 		}
 		for i := range f.tests[input] {
-			f.tests[input][i].sift(&b.Batch, first, passes[first:end])
+			t := &f.tests[input][i]
+			if t.label >= 0 && !t.isTime {
+				if err := b.CheckCells("Where", &t.Condition, t.label, first, end); err != nil {
+					return 0, err
+				}
+			}
+			t.sift(&b.Batch, first, passes[first:end])
 		}
 	}
 	for row, passed := range passes {
@@ -91,11 +97,12 @@ type Table struct {
 }
 
 // ForTable returns the filter of a result that is a table.
-func ForTable(s *spec.Settings, r *spec.Result) (Table, error) {
+func ForTable(s *spec.Settings, r *spec.Result, c schema.Columns) (Table, error) {
 	if !r.Filter.IsOfTable {
 		return Table{}, nil
 	}
-	tests, err := bind(s, r, []string{"track"}, schema.Spelling{}, false)
+	withRows := max(slices.IndexFunc(c.Spellings, func(one schema.Spelling) bool { return len(one.Labels) > 0 }), 0)
+	tests, err := binder{s, r, []string{"track"}, c.Spellings[withRows]}.bind()
 	return Table{r.Filter.Box, tests}, err
 }
 

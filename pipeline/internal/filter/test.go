@@ -20,36 +20,61 @@ type test struct {
 	// One of these is -1: the index in Batch.Columns, and that in Batch.Labels.
 	column, label int
 
-	isTime, decimalComma bool
+	isTime bool
 
 	// rounding is more than a computed number can differ from what is written.
 	rounding float64
 }
 
-func bind(s *spec.Settings, r *spec.Result, labels []string, spelling schema.Spelling, decimalComma bool) (tests []test, err error) {
-	columns := r.Filter.Columns(r)
-	for _, c := range r.Filter.Where {
-		t := test{Condition: c, column: spec.IndexOf(columns, c.Column), label: -1, decimalComma: decimalComma}
-		parseTime := func(text string) (nanos int64, ok bool) { nanos, ok = spelling.Times[text]; return nanos, ok }
+// binder finds the columns of a result's conditions.
+type binder struct {
+	settings *spec.Settings
+	result   *spec.Result
+
+	// labels name Batch.Labels. Spelling is that of the input whose rows are tested, or from which a table has its keys.
+	labels   []string
+	spelling schema.Spelling
+}
+
+func (b binder) bind() (tests []test, err error) {
+	columns := b.result.Filter.Columns(b.result)
+	for _, c := range b.result.Filter.Where {
+		t := test{Condition: c, column: spec.IndexOf(columns, c.Column), label: -1}
+		tested, parseTime := condition.Column{Content: condition.Text}, b.settings.ParseTime
 		if t.column >= 0 {
 			column := columns[t.column]
-			t.isTime, parseTime = column.Type == record.TypeTime, s.ParseTime
-			if column.Places != record.FullPrecision {
+			if t.isTime, tested = column.Type == record.TypeTime, b.describe(column); column.Places != record.FullPrecision {
 				t.rounding = math.Pow10(-column.Places)
 			}
-		} else if t.label = slices.Index(labels, c.Column); t.label < 0 {
-			return nil, unknownColumn(c.Column, labels, columns)
-		} else {
-			t.isTime = t.label < len(spelling.TimeLabels) && spelling.TimeLabels[t.label]
+		} else if t.label = slices.Index(b.labels, c.Column); t.label < 0 {
+			return nil, unknownColumn(c.Column, b.labels, columns)
+		} else if !b.result.Filter.IsOfTable && t.label < len(b.spelling.Labels) {
+			t.isTime, tested = b.spelling.TimeLabels[t.label], b.spelling.Labels[t.label]
+			parseTime = func(text string) (nanos int64, ok bool) { nanos, ok = b.spelling.Times[text]; return nanos, ok }
 		}
-		if t.isTime {
-			if t.Condition, err = c.WithTimes(parseTime); err != nil {
-				return nil, spec.RefuseCondition("Where", c, err).Advise("Write it as in the column, or as in 2024-03-14T09:30:00Z.")
-			}
+		if !t.isTime {
+			t.Condition, err = spec.BindCondition("Where", c, tested)
+		} else if t.Condition, err = c.WithTimes(parseTime); err != nil {
+			err = spec.RefuseCondition("Where", c, err).Advise("Write it as in the column, or as in 2024-03-14T09:30:00Z.")
+		}
+		if err != nil {
+			return nil, err
 		}
 		tests = append(tests, t)
 	}
 	return tests, nil
+}
+
+// describe returns what is known of a column that the job makes.
+func (b binder) describe(column spec.Column) condition.Column {
+	label := slices.Index(b.settings.Needs.Texts, column.Name)
+	switch {
+	case column.Type == record.TypeFloat || column.Type == record.TypeInteger:
+		return condition.Column{Name: column.Name, Content: condition.Numbers}
+	case b.result.Filter.IsOfTable && label >= 0 && label < len(b.spelling.Labels) && !b.spelling.TimeLabels[label]:
+		return b.spelling.Labels[label] // it is a key, with an input's cells
+	}
+	return condition.Column{Name: column.Name, Content: condition.Text}
 }
 
 func unknownColumn(name string, labels []string, columns []spec.Column) error {
@@ -66,13 +91,13 @@ func (t *test) holds(b *record.Batch, row int) bool {
 		if t.isTime {
 			return t.HoldsAt(b.Time[row])
 		}
-		return t.Holds(b.Bytes(b.Labels[t.label][row]), t.decimalComma)
+		return t.Holds(b.Bytes(b.Labels[t.label][row]))
 	}
 	switch c := &b.Columns[t.column]; {
 	case t.isTime:
 		return t.HoldsAt(c.Times[row])
 	case c.IsText:
-		return t.Holds(b.Bytes(c.Texts[row]), false)
+		return t.Holds(b.Bytes(c.Texts[row]))
 	default:
 		return t.holdsNumber(c.Numbers[row], c)
 	}
@@ -123,7 +148,7 @@ func bit(is bool) uint8 {
 // holdsNumber tests a computed number as it is written.
 func (t *test) holdsNumber(x float64, c *record.Column) bool {
 	if !(math.Abs(x) <= math.MaxFloat64) {
-		return t.Holds(nil, false)
+		return t.Holds(nil)
 	}
 	mayWrap := c.Circular && x > 360-t.rounding
 	var room [64]byte
@@ -131,5 +156,5 @@ func (t *test) holdsNumber(x float64, c *record.Column) bool {
 	if mayWrap && text[1] == '6' { // 360 is written as 0
 		text = append(text[:0], '0')
 	}
-	return t.Holds(text, false)
+	return t.Holds(text)
 }

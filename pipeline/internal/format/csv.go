@@ -19,10 +19,10 @@ var csv = &Format{
 		again := r.(*csvio.Reader).Retire()
 		return func(name string, r io.Reader, _ ReadOptions) (record.Reader, error) { return again(name, r) }
 	},
-	EscapesFormulas: true,
+	EscapesFormulas: true, HoldsUnits: true,
 	NewWriter: func(w io.Writer, out Output) record.Writer {
 		escape := map[string]csvio.Escape{"all": csvio.EscapeAll, "none": csvio.EscapeNone}[out.Escape]
-		return csvio.NewWriter(w, out.Output, csvio.WriterOptions{Dialect: dialectOf(out), BOM: out.BOM, Escape: escape, FromCells: out.FromCells})
+		return csvio.NewWriter(w, out.Output, csvio.WriterOptions{Dialect: dialectOf(out), BOM: out.BOM, Escape: escape, FromCells: out.FromCells, Units: out.Units})
 	},
 	Copies: copiesRows,
 }

@@ -27,6 +27,12 @@ type Format struct {
 	// best and another may begin as it does.
 	LookBytes int
 
+	// IsUndecided reports whether a start of that length may still be of another format. Ever longer ones are then scored.
+	IsUndecided func(start []byte) bool
+
+	// MayBeEmpty is set if a file of no bytes is one of the format, with no records.
+	MayBeEmpty bool
+
 	// Binary is set if the format is not text. It is then known by its signature alone.
 	Binary bool
 
@@ -92,6 +98,12 @@ type Format struct {
 	// Survey is set if the writer needs Output.Meanings and, where it gets cells, Output.Traits.
 	// That takes a pass over the inputs, in which it adds to the traits what each batch shows.
 	Survey func(b *record.Batch, names []string, meanings []record.Meaning, traits []record.Traits)
+
+	// HoldsUnits is set if the writer heeds Output.Units.
+	HoldsUnits bool
+
+	// TakesRest is set if the writer heeds Output.HasRest, and GathersRest if the reader heeds Field.RestOf.
+	TakesRest, GathersRest bool
 
 	// EscapesFormulas is set if the writer heeds Output.Escape.
 	EscapesFormulas bool
@@ -164,6 +176,9 @@ type Output struct {
 
 	// Types are those of Names where all inputs agree, and AddedTypes those of Added.
 	Types, AddedTypes []record.Type
+
+	// Units is a row of them for Names, or nil.
+	Units []string
 
 	// FromCells is set if no record is copied.
 	FromCells bool

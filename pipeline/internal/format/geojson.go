@@ -4,13 +4,15 @@ import (
 	"io"
 
 	"github.com/legwork-geo/legwork/io/geojsonio"
+	"github.com/legwork-geo/legwork/io/jsonio"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
 // geoJSON returns the row of a collection or a sequence. One reader takes both, and tells which it found.
 func geoJSON(name record.Format, signature func([]byte) Score, extensions ...string) *Format {
 	return &Format{
-		Name: name, Family: record.GeoJSON, Extensions: extensions, Signature: signature, LookBytes: jsonLookBytes,
+		Name: name, Family: record.GeoJSON, Extensions: extensions, Signature: signature, LookBytes: jsonLookBytes, IsUndecided: jsonio.IsUndecided,
+		MayBeEmpty: name == record.GeoJSONLines, TakesRest: true, GathersRest: true,
 		NewReader: func(name string, r io.Reader, o ReadOptions) (record.Reader, error) {
 			return geojsonio.NewReader(name, r, geojsonio.Options{Survey: o.Survey, ChunkBytes: o.ChunkBytes, DividesLines: o.DividesLines})
 		},

@@ -19,5 +19,5 @@ var gpx = &Format{
 	NewTrackWriter: func(w io.Writer, out Output, _ TrackTools) record.TrackWriter {
 		return gpxio.NewTrackWriter(w, out.Output, gpxio.TrackOptions{Roles: out.Roles, IsOneTrack: out.IsOneTrack})
 	},
-	OnlyTracks: true,
+	OnlyTracks: true, TakesRest: true,
 }

@@ -16,6 +16,7 @@ func jsonRecords(name record.Format, extensions ...string) *Format {
 	lines := name == record.JSONLines
 	return &Format{
 		Name: name, Family: record.JSON, Extensions: extensions, LookBytes: jsonLookBytes,
+		MayBeEmpty: lines, TakesRest: true, GathersRest: true,
 		Signature: func(start []byte) Score {
 			if jsonio.HoldsRecords(start) {
 				return Likelier

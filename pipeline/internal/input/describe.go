@@ -20,6 +20,9 @@ type Description struct {
 
 	HasRows bool
 
+	// IsEmpty is set if it has not a byte, and so says nothing of its format.
+	IsEmpty bool
+
 	// StartsWithLines is set if the sample has tracks that the format delimits.
 	StartsWithLines bool
 
@@ -72,7 +75,7 @@ func (f *File) Describe(useOf func(*format.Format) Use) (Description, *record.Ba
 	}
 	f.isDescribed = true
 	sample, source := f.reader.Sample(), *f.reader.Source()
-	d := Description{Format: f.format, Use: f.use, Source: &source, HasRows: sample.Len() > 0, StartsWithLines: len(sample.Parts) > 0}
+	d := Description{Format: f.format, Use: f.use, Source: &source, HasRows: sample.Len() > 0, IsEmpty: len(f.opening) == 0, StartsWithLines: len(sample.Parts) > 0}
 	d.Pieces = f.pieces()
 	if found := format.Named(source.Format); found != nil {
 		d.Format = found // only a reader can tell kin apart
@@ -93,14 +96,25 @@ func (f *File) identify() error {
 		return f.explain(err)
 	}
 	f.opening = bytes.Clone(start)
-	if f.format = f.set.settings.Reading.Format; f.format != nil {
-		return nil
-	}
-	if f.format = format.Detect(f.Name, start); err == nil && f.format.LookBytes > startBytes {
-		start, _ = f.stream.Peek(f.format.LookBytes) // the reader meets any error again
+	if f.format = f.set.settings.Reading.Format; f.format == nil {
 		f.format = format.Detect(f.Name, start)
+		f.lookFurther(err == nil)
+	}
+	// In a folder, one night without rows must not spoil all the others.
+	if len(start) == 0 && (f.isListed || f.format.MayBeEmpty) {
+		f.format = format.Empty(f.format)
 	}
 	return nil
+}
+
+// lookFurther scores ever longer starts of a file that has more, for as long as they leave its format in doubt.
+func (f *File) lookFurther(hasMore bool) {
+	const mostBytes = 256 << 20 // the limit on a record
+	for size := f.format.LookBytes; hasMore && size > len(f.opening) && size <= mostBytes; size *= 4 {
+		start, err := f.stream.Peek(size) // the reader meets any error again
+		f.format = format.Detect(f.Name, start)
+		hasMore = err == nil && f.format.IsUndecided != nil && f.format.IsUndecided(start)
+	}
 }
 
 // outline makes the first pass of a format that needs one. A short file is

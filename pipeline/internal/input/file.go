@@ -28,7 +28,8 @@ type File struct {
 
 	// Where its bytes are.
 	info         store.Info  // of the file that has them, as it was first seen; zero if that is not known
-	store        store.Store // that of path
+	origin       string      // that file's name in the job's store; empty for a stream
+	store        store.Store // that of path, which may be that of a copy
 	path, member string      // empty for a stream
 	unopened     io.Reader
 	opener       func() (io.ReadCloser, error)
@@ -54,7 +55,10 @@ type File struct {
 	// isSurveying is set if the reader lists its columns, and isDescribed once an earlier one has given its sample.
 	isSurveying, isDescribed bool
 
-	passes int // over all of it, so far
+	// What earlier passes have found. The length is of what opener returned.
+	passes        int
+	endedAt       int64
+	changedLength bool
 
 	// surveyErr ended a survey early. The main pass raises it if it meets nothing sooner.
 	surveyErr error
@@ -117,7 +121,7 @@ func (f *File) openStream() (err error) {
 		if err != nil {
 			return err
 		}
-		f.unopened, f.opened = opened, opened
+		f.unopened, f.opened = &lengthWatch{Reader: opened, file: f}, opened
 	}
 	if f.unopened != nil {
 		f.stream, err = fileio.NewInput(f.set.ctx, f.Name, f.unopened, options)

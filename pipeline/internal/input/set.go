@@ -110,7 +110,7 @@ func (s *Set) list(given *File) ([]*File, error) {
 		f := s.add(&File{Name: nameOf(entry), Given: given.Given, info: given.info, path: entry.Path, member: entry.Member})
 		info := infos[entry.Path]
 		if f.store = given.store; given.spooled == nil {
-			f.info = info
+			f.info, f.origin = info, entry.Path
 		}
 		if f.member == "" && info.Kind == store.Regular {
 			f.sizeBytes = info.SizeBytes

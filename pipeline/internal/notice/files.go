@@ -4,6 +4,15 @@ import "github.com/legwork-geo/legwork/io/record"
 
 // fileWordings say what is noted of files and their syntax.
 var fileWordings = map[record.Topic]wording{
+	EmptyFile: {text: "found # file(s) with nothing in them, first this one"},
+	ChangedInput: {
+		warning: true, text: "found # input(s) that changed while the job ran, first this one, so the output may lack rows of them",
+		remedy: "Run the job again once they are complete.",
+	},
+	LostUnits: {
+		warning: true, text: "the output has no place for the row of units, so its cells would be read as other positions, times or heights",
+		remedy: "Put each unit in its column's name, as in \"alt (ft)\", or write delimited text from inputs that have the same units.",
+	},
 	record.SkippedTitle:   {text: "skipped # line(s) above the header"},
 	record.SkippedUnits:   {text: "skipped # row(s) of units"},
 	record.SkippedHeader:  {text: "skipped # repeated header(s)"},

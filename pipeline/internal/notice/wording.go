@@ -43,6 +43,9 @@ const (
 	NothingLeft      record.Topic = "nothing-left"
 	NothingMade      record.Topic = "nothing-made"
 	WideZone         record.Topic = "wide-zone-edge"
+	EmptyFile        record.Topic = "empty-file"
+	ChangedInput     record.Topic = "changed-input"
+	LostUnits        record.Topic = "lost-units"
 )
 
 // wording says a topic. In it # is the count, (s) a plural, $ the subject and (length) the length.

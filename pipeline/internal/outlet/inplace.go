@@ -72,3 +72,14 @@ func (path InPlace) CheckWhole(droppedRows int64, notices []notice.Notice) error
 	}
 	return phrase.Refuse("{Output} and an input are the same file, %s, and the job leaves out %s", path, lost).Advise(inPlaceRemedy)
 }
+
+// CheckUntouched refuses to replace an input that has changed since the job first saw it, as its new rows would be lost.
+func (f *Files) CheckUntouched(path InPlace, c schema.Columns) error {
+	if path == "" {
+		return nil
+	}
+	if now, _ := f.store.Stat(f.ctx, string(path)); !c.Inputs[0].File.Info().Unchanged(now) {
+		return &record.Error{Problem: record.ChangedFile, File: string(path), Reason: "the input changed while the job ran, so it is not replaced"}
+	}
+	return nil
+}

@@ -10,6 +10,9 @@ import (
 // meaningsOf returns that of each of the output's names.
 func meaningsOf(in schema.Input, names []string, movesRows bool) []record.Meaning {
 	chosen, meanings := in.Layout.Names(), map[string]record.Meaning{}
+	for _, name := range chosen.Track {
+		meanings[name] = record.MeansKey
+	}
 	if movesRows {
 		meanings[chosen.Elevation] = record.MeansMovedElevation
 	}

@@ -73,20 +73,26 @@ func NewShape(ctx context.Context, s *spec.Settings, r *spec.Result, c schema.Co
 func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.Columns, movesRows bool) (_ Shape, err error) {
 	target := shape.Target()
 	var listed []schema.Input // those whose columns the output lists
+	shape.Sources = WithText(c.Sources())
 	for _, in := range c.Inputs {
-		shape.Sources = append(shape.Sources, in.Source)
-		if target.CanCopy(in.Format) && !target.Header {
+		if in.IsEmpty || target.CanCopy(in.Format) && !target.Header {
 			continue
 		}
-		listed, shape.Names = append(listed, in), schema.Union(shape.Names, in.Source.Columns)
+		names := in.Source.Columns
+		if in.Sparse != nil && target.TakesRest {
+			// Those that new columns replace are named too, so that they are not among the rest.
+			replaced := slices.DeleteFunc(slices.Clone(shape.Added), func(name string) bool { return !slices.Contains(names, name) })
+			names, shape.HasRest = schema.Union(in.Sparse.Common, replaced), true
+		}
+		listed, shape.Names = append(listed, in), schema.Union(shape.Names, names)
 		if at := slices.IndexFunc(shape.Added, func(name string) bool { return slices.Contains(in.Source.Columns, name) }); at >= 0 && !shape.Replace {
 			return shape, &record.ClashError{File: in.File.Name, Column: shape.Added[at]}
 		}
 	}
-	shape.Types = sharedTypes(shape.Names, listed)
+	shape.Types, shape.Units = sharedTypes(shape.Names, listed), sharedUnits(shape.Names, listed, target)
 	shape.FromCells = target.Copies == nil || !target.Copies(shape.Output)
 	for i, in := range c.Inputs {
-		shape.Rebuilt[i] = shape.FromCells || !target.CanCopy(in.Format)
+		shape.Rebuilt[i] = shape.FromCells || !target.CanCopy(in.Format) || in.IsEmpty
 	}
 	shape.WholeLines = target.Lines && !shape.Legs && slices.Contains(shape.Rebuilt, false) &&
 		(target.MayHaveLines == nil || slices.ContainsFunc(shape.Sources, target.MayHaveLines))
@@ -102,6 +108,16 @@ func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.
 		shape.Numeric, err = shape.surveyNumbers(ctx, by, slices.DeleteFunc(listed, func(in schema.Input) bool { return in.Format.HasOwnTypes }))
 	}
 	return shape, err
+}
+
+// WithText returns the sources that a writer is told of. A file of no bytes has no format
+// that could keep others from being copied, so it is left out unless there is nothing else.
+func WithText(sources []*record.Source) []*record.Source {
+	isEmpty := func(s *record.Source) bool { return len(s.Columns) == 0 && len(s.Envelope.Head) == 0 }
+	if kept := slices.DeleteFunc(slices.Clone(sources), isEmpty); len(kept) > 0 {
+		return kept
+	}
+	return sources
 }
 
 // ForTable returns the shape of a table of the job's own making, whose rows come from source.
@@ -128,7 +144,11 @@ func (shape Shape) Cargo() (cargo schema.Cargo, err error) {
 		if !shape.Rebuilt[in.Source.Number] {
 			return nil
 		}
-		return shape.fieldsIn(in)
+		fields := shape.fieldsIn(in)
+		if shape.HasRest {
+			fields = append(fields, record.Field{Index: -1, RestOf: len(fields)})
+		}
+		return fields
 	}
 	if target.TakesTypes {
 		cargo.Types = shape.Types
@@ -164,4 +184,25 @@ func sharedTypes(names []string, inputs []schema.Input) []record.Type {
 		}
 	}
 	return types
+}
+
+// sharedUnits returns the row of units that the output needs to be read as its inputs were.
+// It is nil if it needs none, has no place for one, or would need several.
+func sharedUnits(names []string, inputs []schema.Input, target *format.Format) (shared []string) {
+	if !target.HoldsUnits || !slices.ContainsFunc(inputs, func(in schema.Input) bool { return in.UnitsMatter }) {
+		return nil
+	}
+	for _, in := range inputs {
+		units := make([]string, len(names))
+		for i, field := range schema.FieldsOf(names, in.Source.Columns) {
+			if field.Index >= 0 && in.Source.Units != nil {
+				units[i] = in.Source.Units[field.Index]
+			}
+		}
+		if shared != nil && !slices.Equal(shared, units) {
+			return nil
+		}
+		shared = units
+	}
+	return shared
 }

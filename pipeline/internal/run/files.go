@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/state"
@@ -54,10 +56,31 @@ func (w *work) finish(ctx context.Context, s settled, sinks []sink.Sink, saved *
 	if err := w.files.Finish(); err != nil {
 		return err
 	}
+	if err := w.checkUnchanged(); err != nil {
+		return err
+	}
 	if s.Finishing != nil {
 		if err := s.Finishing(w.outcome(true)); err != nil {
 			return err
 		}
 	}
+	// A logger may append at any moment, so this comes last.
+	for _, r := range s.results {
+		if err := w.files.CheckUntouched(r.inPlace, s.columns); err != nil {
+			return err
+		}
+	}
 	return w.files.Commit()
+}
+
+// checkUnchanged fails a job whose passes over an input may have seen different rows. A log
+// that has grown during a single pass has given sound rows, so that is only worth a warning.
+func (w *work) checkUnchanged() error {
+	for _, file := range w.inputs.Changed() {
+		if file.WasReread() {
+			return &record.Error{Problem: record.ChangedFile, File: file.Name, Reason: "the input changed while the job ran, which reads it more than once"}
+		}
+		w.tally.Notices.Once(file.Name, notice.ChangedInput)
+	}
+	return nil
 }

@@ -70,7 +70,7 @@ func (p *Plan) IsWhole(results int) bool {
 
 func (p *Plan) shape(result int) outlet.Shape {
 	shape := p.Shapes[result]
-	shape.Sources = p.Sources
+	shape.Sources = outlet.WithText(p.Sources)
 	return shape
 }
 

@@ -92,6 +92,7 @@ func (w *work) settle(ctx context.Context, job Job) (s settled, err error) {
 		if s.results[i].shape, err = w.shapeOf(ctx, s, i); err != nil {
 			return s, err
 		}
+		s.results[i].shape.NoteLostUnits(s.results[i].Spec.Output, s.columns, notices)
 		s.wholeLines = s.wholeLines || s.results[i].shape.WholeLines
 	}
 	s.shard, err = w.shardOf(job)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
@@ -28,7 +29,16 @@ type Input struct {
 	// Sequenced is set if it has sequence numbers in place of times.
 	Sequenced bool
 
-	// Segment is the latest that the pass over it has met, where all input is one track.
+	// Labels describe the columns that the job reads as text, as far as the sample shows them.
+	Labels []condition.Column
+
+	// UnitsMatter is set if it would be read otherwise without its row of units.
+	UnitsMatter bool
+
+	// Sparse is nil unless it has a great many columns that are nearly always empty.
+	Sparse *Sparse
+
+	// Segment is the latest that the pass over it has met.
 	Segment *Segment
 }
 
@@ -69,9 +79,18 @@ func (c Columns) Own() []Input {
 	return slices.DeleteFunc(slices.Clone(c.Inputs), isOthers)
 }
 
+// Sources returns that of each input.
+func (c Columns) Sources() []*record.Source {
+	sources := make([]*record.Source, len(c.Inputs))
+	for i, in := range c.Inputs {
+		sources[i] = in.Source
+	}
+	return sources
+}
+
 // HaveOwnTracks reports whether the format of every input puts each row in a track, so that no two are interleaved.
 func (c Columns) HaveOwnTracks() bool {
-	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.Source.HasOwnTracks() })
+	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.Source.HasOwnTracks() || in.Layout != nil && in.Layout.HasTrack() })
 }
 
 // HadBOM reports whether any input so far has had a byte-order mark, or has not been UTF-8.
@@ -111,10 +130,7 @@ func Choose(ctx context.Context, s *spec.Settings, files *input.Set, demand Dema
 
 // checkTogether lets each format refuse files of its own that do not fit each other.
 func (c Columns) checkTogether() (err error) {
-	sources := make([]*record.Source, len(c.Inputs))
-	for i, in := range c.Inputs {
-		sources[i] = in.Source
-	}
+	sources := c.Sources()
 	for _, f := range format.Table {
 		if err == nil && f.CheckTogether != nil {
 			err = f.CheckTogether(sources)

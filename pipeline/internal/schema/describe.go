@@ -120,7 +120,7 @@ func (in *Input) shareWith(before Input) {
 	}
 }
 
-// describe returns the columns with one more input described. The first input also settles the operands.
+// describe returns the columns with one more input described. The first input that is not empty also settles the operands.
 func (d describer) describe(ctx context.Context, c Columns, number int, v input.Surveyor, notices *notice.Log) (Columns, error) {
 	s, in := d.settings, &c.Inputs[number]
 	description, sample, err := in.File.Describe(func(own *format.Format) input.Use {
@@ -133,15 +133,17 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 	}
 	defer in.File.EndSample()
 	in.Description, description.Source.Number, in.Segment = description, number, new(Segment)
-	notices.Note(in.File.Name, in.Source.Notes...)
-	if c.First == nil {
+	if notices.Note(in.File.Name, in.Source.Notes...); in.IsEmpty {
+		notices.Once(in.File.Name, notice.EmptyFile)
+	}
+	if c.First == nil && (!in.IsEmpty || number == len(c.Inputs)-1 && in.File.Given == len(s.Inputs)-1) {
 		c.First = in.Format
 		if c.Numbers, c.Operands, err = bindOperands(s.Needs, in.Source.Columns); err != nil {
 			return c, err
 		}
 	}
 	finder := layoutFinder{s, c.Numbers, v}
-	if in.Layout, err = finder.find(ctx, *in, sample); err != nil {
+	if in.Layout, in.Sparse, err = finder.find(ctx, *in, sample); err != nil {
 		return c, blameFormat(s, in.File, err)
 	}
 	in.Sequenced = in.Layout.HasSequence()
@@ -152,6 +154,7 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 	if d := &in.Source.Dialect; d.Delimiter == ',' && in.Layout.Names().Position != "" {
 		d.DecimalComma = false
 	}
+	in.Labels, in.UnitsMatter = in.describeLabels(s, sample), in.unitsMatter(s, sample)
 	return c, nil
 }
 

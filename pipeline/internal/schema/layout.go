@@ -21,32 +21,33 @@ type layoutFinder struct {
 
 // find first surveys an input that has no header if all its columns are wanted,
 // or if the sample may lack one that is. That adds to its source's columns.
-func (f layoutFinder) find(ctx context.Context, in Input, sample *record.Batch) (*columns.Layout, error) {
+func (f layoutFinder) find(ctx context.Context, in Input, sample *record.Batch) (layout *columns.Layout, _ *Sparse, err error) {
 	switch {
-	case in.Format.Header:
-		return f.layOut(in, sample)
 	case in.IsBlank():
 		blank := record.Batch{Source: &record.Source{Name: in.Source.Name, Columns: []string{record.LatColumn, record.LonColumn}}, Cells: make([][]record.Span, 2)}
-		return columns.Find(&blank, columns.Choice{}, columns.Needs{})
+		layout, err = columns.Find(&blank, columns.Choice{}, columns.Needs{})
+	case in.Format.Header:
+		layout, err = f.layOut(in, sample)
 	case len(sample.Faults) > 0 && sample.Faults[0].Row == 0 && sample.Faults[0].Unaligned && f.Reading.OnError == spec.Stop:
 		// A record that is not one of this format says more than the columns that it lacks.
-		return nil, sample.Locate(0, sample.Faults[0].Err)
+		err = sample.Locate(0, sample.Faults[0].Err)
+	case !in.Use.AllColumns:
+		layout, err = f.fromSample(in, sample)
 	}
-	if !in.Use.AllColumns {
-		if layout, err := f.fromSample(in, sample); layout != nil || err != nil {
-			return layout, err
-		}
+	if layout != nil || err != nil {
+		return layout, nil, err
 	}
-	names, err := allColumnsOf(ctx, f.surveyor, in)
+	names, isSparse, err := allColumnsOf(ctx, f.surveyor, in)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	in.Source.Columns = names
-	layout, err := f.layOut(in, sample)
-	if err != nil {
-		return nil, cmp.Or(in.File.SurveyErr(), err)
+	if layout, err = f.layOut(in, sample); err != nil {
+		return nil, nil, cmp.Or(in.File.SurveyErr(), err)
+	} else if isSparse && in.Format.GathersRest {
+		return layout, in.sparse(layout, sample), nil
 	}
-	return layout, nil
+	return layout, nil, nil
 }
 
 // fromSample returns neither a layout nor an error if it takes a survey to find one.

@@ -2,14 +2,15 @@ package schema
 
 import (
 	"github.com/legwork-geo/legwork/io/columns"
+	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
 // Spelling is how an input writes things, as far as the stages after a sort or a shuffle
 // must know that. Unlike a layout, it can travel to another machine in a plan.
 type Spelling struct {
-	// Labels are the input's own names for Needs.Texts, and TimeLabels says which are its time.
-	Labels     []string
+	// Labels describe the input's own columns for Needs.Texts, and TimeLabels says which are its time.
+	Labels     []condition.Column
 	TimeLabels []bool
 
 	// Times are the values of the filter's conditions that read as times in this input.
@@ -31,13 +32,13 @@ func spellingsOf(s *spec.Settings, inputs []Input) []Spelling {
 		spelling := &spellings[i]
 		spelling.InFeet = in.Layout.IsInFeet()
 		for label := range s.Needs.Texts {
-			spelling.Labels, spelling.TimeLabels = append(spelling.Labels, in.Layout.LabelName(label)), append(spelling.TimeLabels, in.Layout.IsTimeLabel(label))
+			spelling.Labels, spelling.TimeLabels = append(spelling.Labels, in.Labels[label]), append(spelling.TimeLabels, in.Layout.IsTimeLabel(label))
 		}
 		if len(s.Needs.Conditions) > 0 {
 			spelling.Times = map[string]int64{}
 		}
-		for _, condition := range s.Needs.Conditions {
-			for _, text := range condition.Values() {
+		for _, c := range s.Needs.Conditions {
+			for _, text := range c.Values() {
 				if nanos, ok := in.Layout.ParseTime(text); ok {
 					spelling.Times[text] = nanos
 				}

@@ -49,8 +49,8 @@ func appendSortKey(dst, key []byte) []byte {
 	var class, length byte = textKey, 0
 	if track.IsMade(key) {
 		class = madeKey
-	} else if len(key) > 0 && len(key) <= math.MaxUint8 && isDigits(key) {
-		class, length = numberKey, byte(len(key))
+	} else if cell := track.Identity(key); len(cell) > 0 && len(cell) <= math.MaxUint8 && isDigits(cell) {
+		class, length = numberKey, byte(len(cell))
 	}
 	return append(append(dst, class, length), key...)
 }

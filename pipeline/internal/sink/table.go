@@ -33,7 +33,7 @@ const tableBatchRows = 1024
 
 // newTable returns a table that is yet to be started. It fails if the result's filter does not fit the columns.
 func newTable(d Destination, columns []spec.Column) (*table, error) {
-	passing, err := filter.ForTable(d.Settings, d.Result)
+	passing, err := filter.ForTable(d.Settings, d.Result, d.Columns)
 	t := &table{
 		source: &record.Source{Name: "table", Table: true, Columns: []string{"track"}}, columns: columns, counts: d.Counts, filter: passing,
 		coordinatePlaces: d.Result.Style.Coordinate("").Places,

@@ -71,3 +71,12 @@ func ParseConditions(field phrase.Field, texts []string) (conditions []condition
 func RefuseCondition(field phrase.Field, c condition.Condition, err error) *phrase.Refusal {
 	return phrase.Refuse("%s: %q %v", field, c.Text, err)
 }
+
+// BindCondition returns a condition of a field as it tests one column.
+func BindCondition(field phrase.Field, c condition.Condition, column condition.Column) (condition.Condition, error) {
+	c, err := c.For(column)
+	if err != nil {
+		return c, RefuseCondition(field, c, err).Advise("Give a plain number, or one with a unit where the column's name has one, as in speed_kn>12kn or duration_s>6h.")
+	}
+	return c, nil
+}

@@ -26,6 +26,9 @@ type Settings struct {
 	Choice    columns.Choice
 	Elevation Operand
 
+	// GroupsLines is set if the track column also joins the tracks that a format delimits, such as lines.
+	GroupsLines bool
+
 	// Needs are those of all results together.
 	Needs Needs
 

@@ -21,6 +21,9 @@ const (
 	numberBytes    = 4 // of an input or a segment
 	lineKeyBytes   = 1 + numberBytes + 8 + numberBytes
 	joinedKeyBytes = lineKeyBytes + 8
+
+	// lineSuffixBytes is what AppendLineSuffix adds.
+	lineSuffixBytes = 1 + joinedKeyBytes
 )
 
 var soleKey = []byte{fileMark}
@@ -50,6 +53,17 @@ func AppendJoinedKey(dst []byte, startNanos int64, input int, line int64, segmen
 	return appendSegment(binary.BigEndian.AppendUint64(append(dst, lineMark), uint64(startNanos)^signBit), input, line, segment)
 }
 
+// AppendLineSuffix makes the key that dst ends in that of one line of its track. The
+// lines of a track sort by the time at which they start, and there is a break between
+// them. No key from a column ends in a control character other than the separator.
+func AppendLineSuffix(dst []byte, startNanos int64, input int, line int64, segment int32) []byte {
+	return append(AppendJoinedKey(dst, startNanos, input, line, segment), lineMark)
+}
+
+func hasLineSuffix(key []byte) bool {
+	return len(key) > lineSuffixBytes && key[len(key)-1] == lineMark && !IsMade(key)
+}
+
 func appendSegment(dst []byte, input int, line int64, segment int32) []byte {
 	dst = binary.BigEndian.AppendUint32(dst, uint32(input))
 	dst = binary.BigEndian.AppendUint64(dst, uint64(line))
@@ -65,6 +79,8 @@ func Identity(key []byte) []byte {
 		return key[:lineKeyBytes-numberBytes]
 	case isJoined(key):
 		return soleKey
+	case hasLineSuffix(key):
+		return key[:len(key)-lineSuffixBytes]
 	}
 	return key
 }
@@ -87,7 +103,7 @@ type Name struct {
 // NameOf decodes a key.
 func NameOf(key []byte) Name {
 	if !IsMade(key) {
-		return Name{Cells: strings.Split(string(key), string(rune(columns.KeySeparator))), Input: -1}
+		return Name{Cells: strings.Split(string(Identity(key)), string(rune(columns.KeySeparator))), Input: -1}
 	}
 	name, key := Name{Input: -1}, Identity(key)
 	if len(key) > 1 {

@@ -38,8 +38,12 @@ type Linker struct {
 	lastTimed Table[int64] // the last time of a track whose last fix has none
 	ambiguous bool         // some date could have been day-first or month-first
 	lineKey   []byte
-	rowsDone  int64
-	fetched   int64 // keeps the compiler from dropping the loads of fetchFixes
+
+	// lines has the suffix of the key of each track's last fix, once hasLines is set.
+	lines    Table[[lineSuffixBytes]byte]
+	hasLines bool
+	rowsDone int64
+	fetched  int64 // keeps the compiler from dropping the loads of fetchFixes
 }
 
 // NewLinker returns a linker that knows no track.
@@ -66,7 +70,7 @@ func (k *Linker) Link(b *record.Batch, tags []Tag, sequenced []bool, links *Link
 		k.fetchFixes(links.Slots)
 	}
 	for row := 0; row < rows; row++ {
-		if plain {
+		if plain && !k.hasLines {
 			if row = k.linkPlain(b, links, row); row == rows {
 				break
 			}
@@ -253,12 +257,7 @@ func (k *Linker) find(tag Tag, key []byte) (int32, Step) {
 		return slot, step
 	}
 	if key[0] != lineMark {
-		slot, added := k.index.slot(tag, key)
-		if added {
-			k.fixes = append(k.fixes, fix{row: noFix})
-			return slot, First
-		}
-		return slot, Leg
+		return k.findByKey(tag, key)
 	}
 	if bytes.Equal(key, k.lineKey) {
 		return lineSlot, Leg
@@ -269,6 +268,26 @@ func (k *Linker) find(tag Tag, key []byte) (int32, Step) {
 	}
 	k.lineKey = append(k.lineKey[:0], key...)
 	return lineSlot, step
+}
+
+// findByKey is find for a key that comes from a column. The step is a break unless
+// the track's last fix was on the same line, or neither is on any.
+func (k *Linker) findByKey(tag Tag, key []byte) (int32, Step) {
+	var line [lineSuffixBytes]byte
+	if hasLineSuffix(key) {
+		copy(line[:], key[len(key)-lineSuffixBytes:])
+		key, k.hasLines = Identity(key), true
+		tag = tagOf(key)
+	}
+	slot, added := k.index.slot(tag, key)
+	step := Leg
+	if k.hasLines && *k.lines.At(slot) != line {
+		step, *k.lines.At(slot) = Break, line
+	}
+	if added {
+		step, k.fixes = First, append(k.fixes, fix{row: noFix})
+	}
+	return slot, step
 }
 
 // judge applies the limits on gaps and speed to a step.

@@ -67,8 +67,8 @@ func (m *mover) rewrite(b *batch.Decoded, moves []Move, editor Editor, setsLabel
 			r, cell := &spelling.Restatements[j], &cells[j]
 			cell.Column = r.Column
 			cell.Text, cell.Type = r.Append(cell.Text[:0], &fix, editor.Places)
-			for label, name := range spelling.Labels {
-				if setsLabels && name == r.Column {
+			for label := range spelling.Labels {
+				if setsLabels && spelling.Labels[label].Name == r.Column {
 					b.Labels[label][row] = b.Add(cell.Text)
 				}
 			}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/legwork-geo/legwork/io/record"
 )
 
 // Unit is a unit of length or of speed.
@@ -26,7 +28,7 @@ const (
 	kilometre    = 1000.0
 	mile         = 1609.344
 	nauticalMile = 1852.0
-	foot         = 0.3048
+	foot         = record.MetresPerFoot
 	hour         = 3600
 )
 

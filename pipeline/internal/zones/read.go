@@ -101,7 +101,7 @@ func columnNamed(names []string, wanted string) int {
 func shapeColumn(sample *record.Batch) string {
 	for column := range sample.Cells {
 		sample.Spell(column)
-		if slices.ContainsFunc(sample.Cells[column], func(cell record.Span) bool { return isGeometry(sample.Bytes(cell)) }) {
+		if slices.ContainsFunc(sample.Cells[column], func(cell record.Span) bool { return columns.IsShape(sample.Bytes(cell)) }) {
 			return sample.Source.Columns[column]
 		}
 	}
@@ -140,7 +140,7 @@ func (l fileLayout) parse(c *chunk) error {
 
 func (l fileLayout) shape(b *record.Batch, row int) (orb.Geometry, error) {
 	if l.positions == nil || b.Status[row] != record.Positioned {
-		return parseGeometry(l.cell(b, shapeCells, row))
+		return columns.ParseShape(l.cell(b, shapeCells, row))
 	}
 	if len(b.Parts) > 0 && b.Parts[row].Vertex {
 		return nil, nil

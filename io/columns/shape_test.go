@@ -1,9 +1,10 @@
-package zones
+package columns
 
 import (
+	"encoding/binary"
+	"encoding/hex"
 	"encoding/json"
-	"flag"
-	"os"
+	"math"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -12,13 +13,6 @@ import (
 	"github.com/paulmach/orb/geojson"
 	"pgregory.net/rapid"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "20240301"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 func drawShape(t *rapid.T) orb.Geometry {
 	point := rapid.Custom(func(t *rapid.T) orb.Point {
@@ -51,11 +45,25 @@ func TestShapesAreReadAsOrbWritesThem(t *testing.T) {
 		members["bbox"] = []byte("[0,0,1,1]")
 		sorted, _ := json.Marshal(members)
 		for _, text := range []string{string(compact), string(indented), string(sorted), wkt.MarshalString(want), ewkb.MustMarshalToHex(want, wgs84)} {
-			if got, err := parseGeometry([]byte(text)); err != nil || !orb.Equal(got, want) || !isGeometry([]byte(text)) {
+			if got, err := ParseShape([]byte(text)); err != nil || !orb.Equal(got, want) || !IsShape([]byte(text)) {
 				t.Fatalf("%s: got %v, %v", text, got, err)
 			}
 		}
 	})
+}
+
+// hexTriangle writes WKB for the corners 1 2, 3 4 and 5 2, each padded with nines to so many numbers.
+func hexTriangle(order binary.AppendByteOrder, numbers int, head ...uint32) string {
+	wkb := order.AppendUint16(nil, 1)[:1] // 1 if little-endian, else 0
+	for _, word := range append(head, 1, 3) {
+		wkb = order.AppendUint32(wkb, word)
+	}
+	for _, corner := range [][]float64{{1, 2, 9, 9}, {3, 4, 9, 9}, {5, 2, 9, 9}} {
+		for _, x := range corner[:numbers] {
+			wkb = order.AppendUint64(wkb, math.Float64bits(x))
+		}
+	}
+	return hex.EncodeToString(wkb)
 }
 
 func TestHeightsAreLeftOut(t *testing.T) {
@@ -63,8 +71,10 @@ func TestHeightsAreLeftOut(t *testing.T) {
 	for _, text := range []string{
 		`{"type":"Polygon","coordinates":[[[1,2,9],[3,4,9,9],[5e0,0.2E+1,9]]]}`,
 		"POLYGON Z ((1 2 9, 3 4 9, 5 2 9))", "SRID=4326;polygon((1 2 9 9,3 4 9 9,5 2 9 9))",
+		hexTriangle(binary.LittleEndian, 3, 1003), hexTriangle(binary.BigEndian, 3, 2003), hexTriangle(binary.LittleEndian, 4, 3003), // ISO
+		hexTriangle(binary.LittleEndian, 3, 0xa0000003, wgs84), hexTriangle(binary.BigEndian, 4, 0xc0000003), // PostGIS
 	} {
-		if got, err := parseGeometry([]byte(text)); err != nil || !orb.Equal(got, want) {
+		if got, err := ParseShape([]byte(text)); err != nil || !orb.Equal(got, want) {
 			t.Errorf("%s: got %v, %v", text, got, err)
 		}
 	}
@@ -76,7 +86,7 @@ func TestBrokenShapesAreRefused(t *testing.T) {
 		`{"type":"Polygon","coordinates":[[["1","2"]]]}`, `{"type":"Polygon","coordinates":[[[1e999,2]]]}`, `{"type":"Circle","coordinates":[1,2]}`,
 		"POLYGON((1 2,3))", "SRID=3857;POINT(1 2)", "Antwerp", "0103000000", ewkb.MustMarshalToHex(orb.Point{1, 2}, 3857),
 	} {
-		if got, err := parseGeometry([]byte(text)); err == nil {
+		if got, err := ParseShape([]byte(text)); err == nil {
 			t.Errorf("%s: got %v, want an error", text, got)
 		}
 	}
@@ -88,8 +98,8 @@ func FuzzGeometry(f *testing.F) {
 	f.Add(`{"geometries":[{"type":"Point","coordinates":[1,2]}],"type":"GeometryCollection"}`)
 	f.Add("MULTIPOLYGON Z (((1 2 3,4 5 6,7 8 9)))")
 	f.Fuzz(func(t *testing.T, text string) {
-		got, err := parseGeometry([]byte(text))
-		if _, isPolygon := got.(orb.Polygon); err != nil || !isPolygon || !usualStart.MatchString(text) {
+		got, err := ParseShape([]byte(text))
+		if _, isPolygon := got.(orb.Polygon); err != nil || !isPolygon || text[0] != '{' {
 			return
 		}
 		if want, err := geojson.UnmarshalGeometry([]byte(text)); err == nil && !orb.Equal(got, want.Geometry()) {
