@@ -18,6 +18,9 @@ type option struct {
 	// optional is set if an operation can do without its being given.
 	optional bool
 
+	// kinds are those of the columns that it styles, for an option that operations need not name.
+	kinds []Kind
+
 	// needs returns what it asks of the input, given the first operation that uses it. It may be nil.
 	needs func(j *Job, s *spec.Settings, op string) spec.Needs
 }
@@ -53,6 +56,7 @@ var options = []option{
 		},
 	},
 	{field: "Zones", isGiven: func(j *Job) bool { return j.Zones != "" }, needs: always(spec.Needs{Zones: true})},
+	{field: "SpeedUnit", optional: true, kinds: []Kind{KindSpeed}, isGiven: func(j *Job) bool { return j.SpeedUnit != "" }},
 	{field: "RangeUnit", optional: true, isGiven: func(j *Job) bool { return j.RangeUnit != "" }},
 	{field: "CompassPoints", optional: true, isGiven: func(j *Job) bool { return j.CompassPoints != 0 }},
 	{field: "DMSFormat", optional: true, isGiven: func(j *Job) bool { return j.DMSFormat != "" || j.DMSDecimals != nil }},
@@ -82,7 +86,9 @@ func (o option) wording() phrase.Text {
 	return phrase.Of("%s", phrase.Field(o.field))
 }
 
-func (o option) isUsedBy(op Operation) bool { return slices.Contains(op.Uses, o.field) }
+func (o option) isUsedBy(op Operation) bool {
+	return slices.Contains(op.Uses, o.field) || slices.ContainsFunc(op.Columns, func(c Column) bool { return slices.Contains(o.kinds, c.Kind) })
+}
 
 // needsOf returns what operations ask of the input, and refuses one that the job gives too little for.
 func (j *Job) needsOf(s *spec.Settings, chosen []Operation) (n spec.Needs, err error) {

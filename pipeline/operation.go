@@ -32,7 +32,7 @@ type Operation struct {
 	// "Fraction", "Parallel", "Course", "Range", "EndCourse", "Zones", or "Route" for a
 	// route or a path. "Elevation" is found if it is not given, "Time" gives legs
 	// their durations if there is one, "StopTime" stands for the rules of stops, and
-	// "Stops" for the stops that they find.
+	// "Stops" for the stops that they find. "RangeUnit", "CompassPoints" and "DMSFormat" have defaults.
 	Uses []string
 
 	// Running are the values that it carries along each track, and reads through Rows.Running.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,9 @@ import (
 type calculation struct {
 	name, short, example string
 	args                 []string
+
+	// idleFlags are those of calc that have no bearing on this one.
+	idleFlags string
 
 	// plan sets the job's operations from the arguments, and returns the row's one or two points.
 	plan func(job *pipeline.Job, args *arguments) []geodesy.Point
@@ -52,7 +56,7 @@ var calculations = []calculation{
 	},
 	{
 		name: "destination", args: []string{"FROM", "COURSE", "RANGE"}, short: "Where a course and range lead, by great circle and by rhumb line",
-		example: `51.4778,-0.0015 300.7 7.794km`,
+		example: `51.4778,-0.0015 300.7 7.794km`, idleFlags: "fraction parallel compass-points method",
 		plan: func(job *pipeline.Job, args *arguments) []geodesy.Point {
 			from := args.point(0)
 			job.Ops, job.Course, job.Range = []string{"destination", "rhumb-destination"}, exact(args.course(1)), exact(args.length(2))
@@ -64,7 +68,7 @@ var calculations = []calculation{
 	},
 	{
 		name: "intersection", args: []string{"FROM", "COURSE", "FROM2", "COURSE2"}, short: "Where two paths meet",
-		example: `51.8853,0.2545 108.547 49.0034,2.5735 32.435`,
+		example: `51.8853,0.2545 108.547 49.0034,2.5735 32.435`, idleFlags: "fraction parallel compass-points method",
 		plan: func(job *pipeline.Job, args *arguments) []geodesy.Point {
 			points := []geodesy.Point{args.point(0), args.point(2)}
 			job.Ops, job.Course, job.EndCourse = []string{"intersection"}, exact(args.course(1)), exact(args.course(3))
@@ -76,7 +80,7 @@ var calculations = []calculation{
 	},
 	{
 		name: "offset", args: []string{"POINT", "PATH_START", "PATH_END"}, short: "Cross-track and along-track distance from a path",
-		example: `53.2611,-0.7972 53.3206,-1.7297 53.1887,0.1334`,
+		example: `53.2611,-0.7972 53.3206,-1.7297 53.1887,0.1334`, idleFlags: "fraction parallel compass-points method dms-format dms-decimals",
 		plan: func(job *pipeline.Job, args *arguments) []geodesy.Point {
 			point := args.point(0)
 			job.Ops, job.PathStart, job.PathEnd = []string{"cross-track", "along-track"}, new(args.point(1)), new(args.point(2))
@@ -88,7 +92,7 @@ var calculations = []calculation{
 	},
 	{
 		name: "convert", args: []string{"POINT"}, short: "A point in decimal, d, dm, dms and Mercator forms",
-		example: `"52 12 17N, 000 08 26E"`,
+		example: `"52 12 17N, 000 08 26E"`, idleFlags: "fraction parallel compass-points method dms-format",
 		plan: func(job *pipeline.Job, args *arguments) []geodesy.Point {
 			job.Ops = []string{"mercator"}
 			return []geodesy.Point{args.point(0)}
@@ -144,6 +148,11 @@ func (c calculation) command(files store.Store) *cobra.Command {
 				return &pipeline.JobError{Reason: refusal.Reason} // its remedy names a flag that calc lacks
 			} else if err != nil {
 				return err
+			}
+			for flag := range strings.FieldsSeq(c.idleFlags) {
+				if cmd.Flags().Changed(flag) {
+					fmt.Fprintf(cmd.ErrOrStderr(), "legwork: warning: --%s has no effect on calc %s\n", flag, c.name)
+				}
 			}
 			if cmd.Flags().Changed("map") {
 				figure := plot.NewFigure(earth, config.Job.Unit)
