@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -111,5 +112,19 @@ func TestEveryFieldOfJobHasItsOwnComment(t *testing.T) {
 		if len(field.Names) > 1 || !strings.HasPrefix(field.Doc.Text(), field.Names[0].Name+" ") {
 			t.Errorf("%s has no comment of its own", field.Names)
 		}
+	}
+}
+
+func TestInputsAreDescribedWithoutAnyOutput(t *testing.T) {
+	for path, file := range sources(t, 0) {
+		if !strings.HasPrefix(path, "internal/schema/") && !strings.HasPrefix(path, "internal/input/") {
+			continue
+		}
+		ast.Inspect(file, func(node ast.Node) bool {
+			if name, ok := node.(*ast.Ident); ok && slices.Contains([]string{"Output", "Target", "Result", "NewWriter", "outlet"}, name.Name) {
+				t.Errorf("%s names %s", path, name.Name)
+			}
+			return true
+		})
 	}
 }

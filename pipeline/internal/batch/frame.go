@@ -15,6 +15,8 @@ type Framer func(*record.Batch) error
 type Framed struct {
 	Frames  []record.Frame // empty if the result writes no row of the input
 	encoded any            // the writer's own working space
+
+	labels [][]record.Span // empty while the result shares the batch's
 }
 
 // BeginTurn puts the frames of one result where its writer looks for them, until EndTurn.
@@ -28,13 +30,26 @@ func (b *Decoded) EndTurn() {
 	f := &b.Framed[b.turn]
 	b.Frames, f.Frames = f.Frames, b.Frames
 	b.Encoded, f.encoded = f.encoded, b.Encoded
+	if len(f.labels) > 0 {
+		b.Labels, f.labels = f.labels, b.Labels
+	}
+}
+
+// CopyLabelsFor gives a result labels of its own, which it may change in its turn.
+func (b *Decoded) CopyLabelsFor(result int) {
+	f := &b.Framed[result]
+	f.labels = record.Resize(f.labels, len(b.Labels))
+	for i, cells := range b.Labels {
+		f.labels[i] = append(f.labels[i][:0], cells...)
+	}
 }
 
 // ClearFrames makes room for the frames of so many results.
 func (b *Decoded) ClearFrames(results int) {
 	b.Framed = record.Resize(b.Framed, results)
 	for i := range b.Framed {
-		b.Framed[i].Frames = b.Framed[i].Frames[:0]
+		f := &b.Framed[i]
+		f.Frames, f.labels = f.Frames[:0], f.labels[:0]
 	}
 }
 

@@ -46,17 +46,19 @@ func (m *mover) move(b *batch.Decoded, moves []Move) {
 		}
 	}
 	for result, editor := range m.editors {
-		// The labels are shared, so they have the decimals of the first result.
-		if setsLabels := result == 0 && len(b.Labels) > 0; setsLabels || editor.Editor != nil {
+		if result > 0 {
+			b.CopyLabelsFor(result) // a condition tests a position with the decimals that its result writes
+		}
+		if len(b.Labels) > 0 || editor.Editor != nil {
 			b.BeginTurn(result)
-			m.rewrite(b, moves, editor, setsLabels)
+			m.rewrite(b, moves, editor)
 			b.EndTurn()
 		}
 	}
 }
 
 // rewrite spells the new position, time and elevation of each moved row as its input would.
-func (m *mover) rewrite(b *batch.Decoded, moves []Move, editor Editor, setsLabels bool) {
+func (m *mover) rewrite(b *batch.Decoded, moves []Move, editor Editor) {
 	var cells []record.Cell
 	for i := range moves {
 		move, row := &moves[i], moves[i].row
@@ -68,7 +70,7 @@ func (m *mover) rewrite(b *batch.Decoded, moves []Move, editor Editor, setsLabel
 			cell.Column = r.Column
 			cell.Text, cell.Type = r.Append(cell.Text[:0], &fix, editor.Places)
 			for label := range spelling.Labels {
-				if setsLabels && spelling.Labels[label].Name == r.Column {
+				if spelling.Labels[label].Name == r.Column {
 					b.Labels[label][row] = b.Add(cell.Text)
 				}
 			}
