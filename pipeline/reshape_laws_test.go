@@ -13,6 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/paulmach/orb"
+
 	"github.com/legwork-geo/legwork/geodesy"
 )
 
@@ -299,6 +301,31 @@ func TestALineKeepsTheVerticesThatItsRowsHave(t *testing.T) {
 		}
 		if !slices.Equal(got, want) {
 			t.Fatalf("got\n%s\nwant the vertices\n%s", &lines, table)
+		}
+	})
+}
+
+func TestResamplingByDistanceGivesThePointsOfGeodesy(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		job := Job{ResampleDistance: Length(rapid.IntRange(50_000, 900_000).Draw(t, "step")), Precision: "full"}
+		earth, log := drawEarth(t, &job), "lat,lon\n"
+		var line orb.LineString
+		for range rapid.IntRange(2, 6).Draw(t, "fixes") {
+			p := orb.Point{math.Remainder(rapid.Float64Range(160, 200).Draw(t, "lon"), 360), rapid.Float64Range(40, 89).Draw(t, "lat")}
+			line, log = append(line, p), log+fmt.Sprintf("%.12f,%.12f\n", p.Lat(), p.Lon())
+		}
+		out, _ := mustEnrich(t, job, log)
+		lats, lons := cellsOf(t, out, "lat"), cellsOf(t, out, "lon")
+		want := geodesy.Resample(earth, line, float64(job.ResampleDistance))
+		if len(lats) != len(want) {
+			t.Fatalf("got %d fixes, want %v", len(lats), want)
+		}
+		for i, p := range want {
+			lat, _ := strconv.ParseFloat(lats[i], 64)
+			lon, _ := strconv.ParseFloat(lons[i], 64)
+			if off := earth.Distance(geodesy.Point{Lat: lat, Lon: lon}, geodesy.Point{Lat: p.Lat(), Lon: p.Lon()}); !(off < 0.001) {
+				t.Fatalf("fix %d is %v m from %v", i, off, p)
+			}
 		}
 	})
 }

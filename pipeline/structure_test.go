@@ -128,3 +128,38 @@ func TestInputsAreDescribedWithoutAnyOutput(t *testing.T) {
 		})
 	}
 }
+
+// floors are the rooms from the bottom up, as docs/architecture.md draws them.
+var floors = []string{
+	"arith phrase pool tempfile track unit",
+	"condition format notice spill state stay",
+	"batch paths spec",
+	"audit input routes shuffle",
+	"schema zones",
+	"decode filter ops outlet tally transform",
+	"total rig",
+	"sink",
+	"flow",
+	"run",
+}
+
+func TestARoomImportsOnlyLowerFloorsAndHasTests(t *testing.T) {
+	floorOf := func(room string) int {
+		return slices.IndexFunc(floors, func(floor string) bool { return slices.Contains(strings.Fields(floor), room) })
+	}
+	for path, file := range sources(t, parser.ImportsOnly) {
+		room, isRoom := strings.CutPrefix(filepath.ToSlash(filepath.Dir(path)), "internal/")
+		if !isRoom {
+			continue
+		}
+		if tests, _ := filepath.Glob(filepath.Join("internal", room, "*_test.go")); floorOf(room) < 0 || len(tests) == 0 && room != "rig" {
+			t.Errorf("the room %s is on no floor, or has no tests", room)
+		}
+		for _, spec := range file.Imports {
+			_, other, isOurs := strings.Cut(strings.Trim(spec.Path.Value, `"`), "legwork/pipeline")
+			if other = strings.TrimPrefix(other, "/internal/"); isOurs && (other == "" || other == "rig" || floorOf(other) >= floorOf(room)) {
+				t.Errorf("%s imports %s, which is not on a lower floor", path, spec.Path.Value)
+			}
+		}
+	}
+}

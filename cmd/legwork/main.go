@@ -28,5 +28,5 @@ legwork stops fleet.csv --stop-radius 500m --stop-time 3h
 legwork inspect export.csv
 legwork map fleet.csv -o fleet.html --color speed
 legwork calc leg 52.205,0.119 48.857,2.351`,
-	}, newEnrich(files), newSummary(files), newStops(files), newInspect(files), newCalc(files), newMap(files), console.NewManual())
+	}, newEnrich(files), newSummary(files), newStops(files), newInspect(files), newCalc(files), newMap(files), console.NewManual(files))
 }

@@ -32,6 +32,7 @@ func TestEveryCommandRunsOnAStoreInMemory(t *testing.T) {
 		{"stops in/*.csv -o e.csv", "e.csv", "ongoing"},
 		{"map in -o f.svg --stops --zones zones.geojson --zone-radius 1m", "f.svg", "<svg"},
 		{"calc leg 1,1 2,2 --map g.html", "g.html", "<html"},
+		{"man pages", "pages/legwork.1", ".TH"},
 		{"inspect a.parquet", "", "legwork enrich a.parquet"},
 	} {
 		var said bytes.Buffer
@@ -50,7 +51,7 @@ func TestEveryCommandRunsOnAStoreInMemory(t *testing.T) {
 		run[words[0]] = true
 	}
 	for _, command := range newRoot(files).Commands() {
-		if !run[command.Name()] && command.Name() != "man" {
+		if !run[command.Name()] {
 			t.Errorf("%s was not run", command.Name())
 		}
 	}

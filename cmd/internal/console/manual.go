@@ -1,39 +1,48 @@
 package console
 
 import (
+	"context"
 	"fmt"
-	"os"
+	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 )
 
 // NewManual returns the hidden command that writes the help of each command as a
 // man page. Cobra's own pages would lose the groups of flags.
-func NewManual() *cobra.Command {
+func NewManual(files store.Store) *cobra.Command {
 	return &cobra.Command{
 		Use: "man DIR", Short: "Write a man page for each command", Hidden: true,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return WrongCall(cmd, "name one folder for the pages")
 			}
-			if err := os.MkdirAll(args[0], 0o777); err != nil {
-				return err
-			}
-			return writeManual(cmd.Root(), args[0])
+			return writeManual(cmd.Context(), files, cmd.Root(), args[0])
 		},
 	}
 }
 
-func writeManual(cmd *cobra.Command, dir string) error {
+func writeManual(ctx context.Context, files store.Store, cmd *cobra.Command, dir string) error {
 	for _, child := range shownBelow(cmd) {
-		if err := writeManual(child, dir); err != nil {
+		if err := writeManual(ctx, files, child, dir); err != nil {
 			return err
 		}
 	}
-	return os.WriteFile(filepath.Join(dir, pageName(cmd)+".1"), []byte(manPage(cmd)), 0o666)
+	page, err := fileio.CreateIn(ctx, files, filepath.Join(dir, pageName(cmd)+".1"), store.CreateOptions{MakeFolders: true})
+	if err != nil {
+		return err
+	}
+	defer page.Abort()
+	if _, err := io.WriteString(page, manPage(cmd)); err != nil {
+		return err
+	}
+	return page.Commit()
 }
 
 func shownBelow(cmd *cobra.Command) (shown []*cobra.Command) {
