@@ -15,7 +15,7 @@ import (
 const log = "mmsi,lat,lon,hdop\n1,1,2,1\n1,,,1\n2,3,4,9\n2,0,0,1\n1,north,2,1\n"
 
 func TestEachRowGetsItsStatus(t *testing.T) {
-	for onError, last := range map[spec.OnError]record.Status{spec.Keep: record.Bad, spec.Drop: record.Dropped} {
+	for onError, last := range map[spec.OnError]record.Status{spec.Keep: record.Kept, spec.Drop: record.Dropped} {
 		s := rig.Settings(log)
 		s.Reading.OnError, s.Reading.NoFix = onError, []geodesy.Point{{}}
 		s.Reading.Ignore, _ = spec.ParseConditions("Ignore", []string{"hdop>5"})
