@@ -20,9 +20,6 @@ type WriterOptions struct {
 
 	Escape Escape
 
-	// Units, if not nil, has one for each of Output.Names, and is written as a row under the header.
-	Units []string
-
 	// FromCells builds each row from Batch.Cells. Without it rows and the first
 	// header are copied as they were read, so every source must be CSV with the
 	// output's delimiter and columns.
@@ -84,14 +81,14 @@ func (w *Writer) header(output record.Output) (text []byte) {
 		text = appendCell(append(text, delimiter), []byte(name), &w.options.Dialect, w.escapes(false))
 	}
 	text = append(text, w.options.Dialect.LineEnd...)
-	if w.options.Units == nil {
+	if output.Units == nil {
 		return text
 	}
 	for i, column := range w.carried {
 		if i > 0 {
 			text = append(text, delimiter)
 		}
-		text = appendCell(text, []byte(w.options.Units[column]), &w.options.Dialect, w.escapes(true))
+		text = appendCell(text, []byte(output.Units[column]), &w.options.Dialect, w.escapes(true))
 	}
 	return append(append(text, bytes.Repeat([]byte{delimiter}, len(output.Added))...), w.options.Dialect.LineEnd...)
 }

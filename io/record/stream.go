@@ -83,6 +83,9 @@ type Output struct {
 	// writer works from cells, Batch.Cells[i] holds Names[i], for every source.
 	Names []string
 
+	// Units, if not nil, has one for each of Names. A format that can writes them as a row under its header.
+	Units []string
+
 	// HasRest is set if the cells of Names are followed by those of a Field with RestOf.
 	// The writer takes each member of such an object as it would a cell.
 	HasRest bool

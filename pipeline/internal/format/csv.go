@@ -22,7 +22,7 @@ var csv = &Format{
 	EscapesFormulas: true, HoldsUnits: true,
 	NewWriter: func(w io.Writer, out Output) record.Writer {
 		escape := map[string]csvio.Escape{"all": csvio.EscapeAll, "none": csvio.EscapeNone}[out.Escape]
-		return csvio.NewWriter(w, out.Output, csvio.WriterOptions{Dialect: dialectOf(out), BOM: out.BOM, Escape: escape, FromCells: out.FromCells, Units: out.Units})
+		return csvio.NewWriter(w, out.Output, csvio.WriterOptions{Dialect: dialectOf(out), BOM: out.BOM, Escape: escape, FromCells: out.FromCells})
 	},
 	Copies: copiesRows,
 }

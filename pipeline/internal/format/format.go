@@ -177,9 +177,6 @@ type Output struct {
 	// Types are those of Names where all inputs agree, and AddedTypes those of Added.
 	Types, AddedTypes []record.Type
 
-	// Units is a row of them for Names, or nil.
-	Units []string
-
 	// FromCells is set if no record is copied.
 	FromCells bool
 
