@@ -1,6 +1,7 @@
 package geojsonio
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -74,13 +75,22 @@ func (f *feature) read(text []byte, i int) *rawjson.Flaw {
 	if flaw := f.outline(text, rawjson.Span{Start: i, End: end}); flaw != nil {
 		return flaw
 	}
-	if max(len(f.members), len(f.propertyMembers)) > mostProperties || f.kind == line && len(f.line.inner) > mostProperties {
+	if max(len(f.members), len(f.propertyMembers)) > mostProperties || f.hasTooManyArrays() {
 		return &rawjson.Flaw{At: i, Problem: record.OverLimit, Reason: fmt.Sprintf("the feature has more than the limit of %d columns", mostProperties)}
 	}
 	if flaw := checkCRS(text, f.members); flaw != nil {
 		return flaw
 	}
 	return checkCRS(text, f.geometryMembers)
+}
+
+// hasTooManyArrays counts brackets first, which spares a long line the listing of its arrays.
+func (f *feature) hasTooManyArrays() bool {
+	if f.kind != line {
+		return false
+	}
+	arrays := rawjson.Find(f.propertyMembers, vertexProperties)
+	return bytes.Count(arrays.In(f.text), []byte("[")) > mostProperties && len(rawjson.MembersOf(nil, f.text, arrays)) > mostProperties
 }
 
 // reread outlines an object that has been read without a flaw before.

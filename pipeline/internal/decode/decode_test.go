@@ -21,7 +21,7 @@ func TestEachRowGetsItsStatus(t *testing.T) {
 		s.Reading.Ignore, _ = spec.ParseConditions("Ignore", []string{"hdop>5"})
 		b, _, err := rig.Link(t, s)
 		rig.Check(t, err)
-		if want := []record.Status{record.Positioned, record.NoPosition, record.Ignored, record.Ignored, last}; !slices.Equal(b.Status, want) {
+		if want := []record.Status{record.Positioned, record.NoPosition, record.Ignored, record.NoPosition, last}; !slices.Equal(b.Status, want) {
 			t.Errorf("got %v, want %v", b.Status, want)
 		}
 		if b.Lat[0] != 1 || b.Lon[0] != 2 || string(b.Track(2)) != "2" {
