@@ -111,10 +111,13 @@ func (o *Output) Abort() {
 		return
 	}
 	_ = o.fail("write", fs.ErrClosed)
-	o.draft.Abort() // first, as that frees a compressor that waits on a full pipe
+	if !o.IsFile() {
+		o.draft.Abort() // which frees a compressor that waits on a full pipe
+	}
 	if o.compressor != nil {
 		o.compressor.abandon()
 	}
+	o.draft.Abort()
 }
 
 // fail records the first error, and returns it.

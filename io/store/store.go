@@ -60,7 +60,7 @@ type CreateOptions struct {
 //
 // A draft may have two more methods. Sync() error makes a closed draft survive a
 // power failure once it is committed. IsStream() bool reports that it is a device
-// or a pipe, which shows each write at once.
+// or a pipe, which shows each write at once. Only such a one may be aborted during a Write.
 type Draft interface {
 	io.WriteCloser
 
