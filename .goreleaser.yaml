@@ -12,7 +12,7 @@ builds:
   - main: ./cmd/legwork
     env: [CGO_ENABLED=0]
     targets: [linux_amd64, linux_arm64, darwin_amd64, darwin_arm64, windows_amd64, windows_arm64]
-    flags: [-trimpath]
+    flags: [-trimpath, -buildvcs=true]
     ldflags: [-s -w] # Go itself records the tag and the commit, for --version
     mod_timestamp: "{{ .CommitTimestamp }}"
 
