@@ -42,8 +42,9 @@ linters:
           deny: [{pkg: github.com/legwork-geo/legwork, desc: an index imports only geodesy}]
         io:
           list-mode: lax
-          files: ["**/io/**/*.go", "!$test"]
+          files: ["**/io/**/*.go", "**/internal/*/*.go", "!**/{cmd,pipeline,geodesy,bench}/**", "!$test"]
           allow:
+            - github.com/legwork-geo/legwork/internal/
             - github.com/legwork-geo/legwork/io/
             - github.com/legwork-geo/legwork/geodesy/dms
           deny: [{pkg: github.com/legwork-geo/legwork, desc: formats know no operation}]
@@ -53,6 +54,7 @@ linters:
           allow:
             - github.com/legwork-geo/legwork/io/
             - github.com/legwork-geo/legwork/geodesy
+            - github.com/legwork-geo/legwork/internal/
             - github.com/legwork-geo/legwork/pipeline/internal/
           deny: [{pkg: github.com/legwork-geo/legwork, desc: pipeline knows no command}]
         # The order of the rooms among themselves is kept by pipeline/structure_test.go.

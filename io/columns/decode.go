@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

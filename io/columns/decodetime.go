@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

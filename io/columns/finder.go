@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

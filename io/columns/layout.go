@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb/encoding/wkt"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 )
 
 var (

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

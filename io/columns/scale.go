@@ -6,7 +6,7 @@ import (
 	"regexp"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 )
 
 // scale says that coordinates are whole numbers, so many counts to so many

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/wkb"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"

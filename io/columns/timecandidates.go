@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 )
 
 // Names of time columns, best first. Only the first kind is taken on its name

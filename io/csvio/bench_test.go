@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"bytes"
 
 	"github.com/legwork-geo/legwork/geodesy/dms"
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

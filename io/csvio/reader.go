@@ -14,7 +14,7 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 )
 
-//go:generate go run -C ../internal/gen . -for csvio -out ../../csvio/vector_amd64.s
+//go:generate go run -C ../../internal/gen . -for csvio -out ../../io/csvio/vector_amd64.s
 
 const (
 	mostRowBytes = 16 << 20

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sys/cpu"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

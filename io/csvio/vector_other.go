@@ -3,7 +3,7 @@
 package csvio
 
 import (
-	"github.com/legwork-geo/legwork/io/internal/number"
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

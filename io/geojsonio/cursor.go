@@ -1,6 +1,6 @@
 package geojsonio
 
-import "github.com/legwork-geo/legwork/io/internal/rawjson"
+import "github.com/legwork-geo/legwork/internal/rawjson"
 
 // cursor goes through an array that has a value for each vertex of a line.
 type cursor struct {

@@ -7,7 +7,7 @@
 // order of members and the spelling of numbers therefore all survive.
 package geojsonio
 
-import "github.com/legwork-geo/legwork/io/internal/rawjson"
+import "github.com/legwork-geo/legwork/internal/rawjson"
 
 const recordSeparator = rawjson.RecordSeparator
 

@@ -1,6 +1,6 @@
 package geojsonio
 
-import "github.com/legwork-geo/legwork/io/internal/rawjson"
+import "github.com/legwork-geo/legwork/internal/rawjson"
 
 // excerpt is some tokens of a feature, with text to go before and after them.
 type excerpt struct {

@@ -3,7 +3,7 @@ package geojsonio
 import (
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

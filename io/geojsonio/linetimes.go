@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 )
 
 // findOtherTimes looks where a line may have its times, but may as well have

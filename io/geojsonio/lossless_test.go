@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/legwork-geo/legwork/io/internal/jsontest"
+	"github.com/legwork-geo/legwork/internal/jsontest"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

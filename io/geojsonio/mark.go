@@ -3,7 +3,7 @@ package geojsonio
 import (
 	"math"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 )
 
 // patterns is how many a parser holds at once. Optional properties make a few

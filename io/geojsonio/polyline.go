@@ -3,7 +3,7 @@ package geojsonio
 import (
 	"iter"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 )
 
 // polyline is the outline of a LineString or MultiLineString.

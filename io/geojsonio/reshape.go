@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/timestamp"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

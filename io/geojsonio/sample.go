@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

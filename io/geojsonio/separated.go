@@ -3,7 +3,7 @@ package geojsonio
 import (
 	"bytes"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 )
 
 // addDamaged adds a bad row for the record at i, which is no JSON object, and returns its end.

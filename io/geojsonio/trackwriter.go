@@ -7,8 +7,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -6,7 +6,7 @@ package gpxio
 import (
 	"io"
 
-	"github.com/legwork-geo/legwork/io/internal/xmlrows"
+	"github.com/legwork-geo/legwork/internal/xmlrows"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -3,8 +3,8 @@ package gpxio
 import (
 	"encoding/xml"
 
-	"github.com/legwork-geo/legwork/io/internal/xmlrows"
-	"github.com/legwork-geo/legwork/io/internal/xmltoken"
+	"github.com/legwork-geo/legwork/internal/xmlrows"
+	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

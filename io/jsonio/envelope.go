@@ -1,7 +1,7 @@
 package jsonio
 
 import (
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

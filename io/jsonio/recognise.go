@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/legwork-geo/legwork/internal/rawjson"
 	"github.com/legwork-geo/legwork/io/columns"
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
 )
 
 // HoldsRecords reports whether the start of a text shows it to be JSON other

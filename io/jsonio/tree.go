@@ -3,7 +3,7 @@ package jsonio
 import (
 	"encoding/binary"
 
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 )
 
 const (

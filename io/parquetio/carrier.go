@@ -3,7 +3,7 @@ package parquetio
 import (
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/parquet"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/parquet"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/wkb"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/parquet"
 )
 
 // A row group ends with the row that brings it to one of these, so that a file does not depend on where batches end.

@@ -3,9 +3,9 @@ package parquetio
 import (
 	"math"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/wkb"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/legwork-geo/legwork/io/internal/arrowschema"
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/arrowschema"
+	"github.com/legwork-geo/legwork/internal/parquet"
 )
 
 // The keys of metadata that describes the columns.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/parquet"
 )
 
 // nullPartition is Hive's name for the folder of rows that have no value.

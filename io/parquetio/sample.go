@@ -1,7 +1,7 @@
 package parquetio
 
 import (
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/parquet"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"io"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/parquet"
 )
 
 const (

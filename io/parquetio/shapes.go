@@ -3,8 +3,8 @@ package parquetio
 import (
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/wkb"
 )
 
 // shapes are what a column of geometry has besides plain points.

@@ -15,10 +15,10 @@ import (
 	"github.com/parquet-go/bitpack/unsafecast"
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/parquet"
-	"github.com/legwork-geo/legwork/io/internal/timestamp"
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/timestamp"
+	"github.com/legwork-geo/legwork/internal/wkb"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
-	"github.com/legwork-geo/legwork/io/internal/wkb"
+	"github.com/legwork-geo/legwork/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/wkb"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/parquet-go/bitpack/unsafecast"
 
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/parquet"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/parquet"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/parquet"
 )
 
 func appendBoolean(dst, text []byte) []byte {

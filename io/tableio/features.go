@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/legwork-geo/legwork/io/internal/bbox"
+	"github.com/legwork-geo/legwork/internal/bbox"
 )
 
 // featureSheet writes each track as a GeoJSON feature whose geometry is its bounding box.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/gocarina/gocsv"
 
+	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/csvio"
-	"github.com/legwork-geo/legwork/io/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -5,8 +5,8 @@ import (
 	"encoding/xml"
 	"io"
 
-	"github.com/legwork-geo/legwork/io/internal/xmlrows"
-	"github.com/legwork-geo/legwork/io/internal/xmltoken"
+	"github.com/legwork-geo/legwork/internal/xmlrows"
+	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -5,7 +5,6 @@ package format
 import (
 	"io"
 	"sync/atomic"
-	"time"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -166,85 +165,6 @@ type ReadOptions struct {
 	Survey, Fallback bool
 }
 
-// Output is what a writer is told before the first batch. It travels as JSON in a plan.
-type Output struct {
-	record.Output
-	Format record.Format
-
-	// Extension is that of the output's name, less any compression.
-	Extension string
-
-	// Types are those of Names where all inputs agree, and AddedTypes those of Added.
-	Types, AddedTypes []record.Type
-
-	// FromCells is set if no record is copied.
-	FromCells bool
-
-	// Dialect is that of the first input that has rows, as only rows show the decimal mark.
-	Dialect record.Dialect
-
-	// BOM is set if a spreadsheet needs telling that text is UTF-8.
-	BOM bool
-
-	// Escape is "all", "none", or else auto.
-	Escape string
-
-	// Legs asks for each row's leg in place of the row.
-	Legs bool
-
-	// Reshaped is set if rows may be left out or made after they are framed.
-	Reshaped bool
-
-	// Sorted is set if they may change their order then, and MayDrop if bad rows are left out before.
-	Sorted, MayDrop bool
-
-	// Meanings are by input, those of Names. Traits are what Format.Survey has found.
-	Meanings [][]record.Meaning
-	Traits   []record.Traits
-
-	// Compression is one of the format's, or empty. Geometry asks for the position as one.
-	Compression string
-	Geometry    bool
-
-	// Local is set for each run, and does not travel.
-	Local Local `json:"-"`
-
-	// MovedPlaces is the most decimals in the position of a row that is edited, or record.FullPrecision.
-	MovedPlaces int
-
-	// Roles is set for an output of tracks: by input, the role of each of Names.
-	Roles [][]record.Role
-
-	// IsOneTrack is set if all input is one track.
-	IsOneTrack bool
-
-	// LineLength names the column that a line gains.
-	LineLength string
-
-	// Bounds names the columns, west, south, east and north, of a box that each row stands for.
-	Bounds []string
-}
-
-// Local is what a writer may need of the job's settings.
-type Local struct {
-	Zone    *time.Location
-	TempDir string
-	Workers int
-}
-
-// TrackTools are what a writer of tracks may need to draw lines.
-type TrackTools struct {
-	// Length has the name and the places of the column of a segment's length.
-	Length record.Column
-
-	// Crossing returns where and when a leg meets the antimeridian, on the side where it starts.
-	Crossing func(from, to record.Vertex) record.Vertex
-
-	// Shelf takes what the writer would hold of a line beyond HeldBytes.
-	Shelf     record.Shelf
-	HeldBytes int
-}
-
 // Writes reports whether the format is an output format.
 func (f *Format) Writes() bool { return f.NewWriter != nil }
 
@@ -258,22 +178,6 @@ func (f *Format) IsKin(other *Format) bool {
 
 // CanCopy reports whether the writer of f may take the records of another format as they are.
 func (f *Format) CanCopy(from *Format) bool { return f.Copies != nil && f.IsKin(from) }
-
-// Losses returns what a writer that may leave things out has left out, once it is closed.
-func Losses(writer io.Closer) []record.Note {
-	if teller, ok := writer.(interface{ Notes() []record.Note }); ok {
-		return teller.Notes()
-	}
-	return nil
-}
-
-// Release frees what a writer, which may be nil, holds besides memory, however the job has gone.
-func Release(writer io.Closer) error {
-	if holder, ok := writer.(interface{ Release() error }); ok {
-		return holder.Release()
-	}
-	return nil
-}
 
 // Compressions returns those that any format has within.
 func Compressions() (all []string) {

@@ -9,7 +9,7 @@ import (
 	"github.com/parquet-go/bitpack/unsafecast"
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 )
 
 // mostBoundBytes keeps long values out of the footer.

@@ -5,7 +5,7 @@ import (
 	"encoding/xml"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/xmltoken"
+	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/xmltoken"
+	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

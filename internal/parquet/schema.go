@@ -8,7 +8,7 @@ import (
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"encoding/xml"
 	"strings"
 
-	"github.com/legwork-geo/legwork/io/internal/xmltoken"
+	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

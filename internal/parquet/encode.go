@@ -8,7 +8,7 @@ import (
 	"github.com/parquet-go/parquet-go/encoding/rle"
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 )
 
 // Page is one that is ready to be written. Its memory can be used again.

@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 )
 
 // ownName is in the form that Java's reader must find, to trust the statistics of text.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 	"github.com/legwork-geo/legwork/io/record"
 )
 

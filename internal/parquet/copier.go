@@ -3,7 +3,7 @@ package parquet
 import (
 	"hash/crc32"
 
-	"github.com/legwork-geo/legwork/io/internal/thrift"
+	"github.com/legwork-geo/legwork/internal/thrift"
 )
 
 // Copier cuts the chunks of some leaves into portions, to be written as they are.

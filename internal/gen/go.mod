@@ -1,4 +1,4 @@
-module github.com/legwork-geo/legwork/io/internal/gen
+module github.com/legwork-geo/legwork/internal/gen
 
 go 1.26.0
 

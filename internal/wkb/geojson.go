@@ -6,8 +6,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/legwork-geo/legwork/io/internal/number"
-	"github.com/legwork-geo/legwork/io/internal/rawjson"
+	"github.com/legwork-geo/legwork/internal/number"
+	"github.com/legwork-geo/legwork/internal/rawjson"
 )
 
 var errNotGeoJSON = errors.New("is not a GeoJSON geometry")
