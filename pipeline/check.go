@@ -37,6 +37,7 @@ func (j *Job) wordFields() []wordField {
 		{"Quote", j.Quote, []string{"double", "none"}},
 		{"DateOrder", j.DateOrder, []string{"dmy", "mdy"}},
 		{"OnError", j.OnError, []string{"stop", "keep", "drop"}},
+		{"Late", j.Late, []string{"keep", "drop", "stop"}},
 		{"Earth", j.Earth, []string{"sphere", spec.WGS84}},
 		{"Method", j.Method, []string{"haversine", "cosines", "equirectangular", "polar"}},
 		{"RangeUnit", j.RangeUnit, unit.Lengths.Names()},
@@ -69,6 +70,9 @@ func (j *Job) check() error {
 			return phrase.Unknown(phrase.Field(f.name), f.value, f.choices)
 		}
 	}
+	if _, err := j.failIfs(); err != nil {
+		return err
+	}
 	for _, check := range []func() error{j.checkNumbers, j.checkCombinations, j.checkReshaping} {
 		if err := check(); err != nil {
 			return err
@@ -90,6 +94,7 @@ func (j *Job) checkNumbers() error {
 		{"MaxSpeed", new(float64(j.MaxSpeed)), 0, huge, "a positive speed"},
 		{"MaxGap", new(j.MaxGap.Seconds()), 0, huge, "a positive duration"},
 		{"ThinTime", new(j.ThinTime.Seconds()), 0, huge, "a positive duration"},
+		{"StateExpiry", new(j.StateExpiry.Seconds()), 0, huge, "a positive duration"},
 		{"ThinDistance", new(float64(j.ThinDistance)), 0, huge, "a positive length"},
 		{"Resample", new(j.Resample.Seconds()), 0, huge, "a positive duration"},
 		{"ResampleDistance", new(float64(j.ResampleDistance)), 0, huge, "a positive length"},
@@ -156,6 +161,10 @@ func (j *Job) checkCombinations() error {
 		{j.Zones == "" && j.ZoneName != "", "{ZoneName} has no zones to name", "Give {Zones}."},
 		{j.Zones == "" && j.ZoneRadius != 0, "{ZoneRadius} has no points to make circles of", "Give {Zones}."},
 		{j.Split != 0 && len(j.By) > 0, "{Split} cannot go with {By}", "Give one way to divide the tracks."},
+		{j.StateIn == "" && j.Late != "", "{Late} has no saved tracks that a fix could be late for", "Give {StateIn}."},
+		{j.StateIn == "" && j.Redo, "{Redo} has no run to replace", "Give {StateIn}."},
+		{j.StateIn == "" && j.OnlyNew, "{OnlyNew} has no list of the inputs that were taken", "Give {StateIn}."},
+		{j.StateOut == "" && j.StateExpiry != 0, "{StateExpiry} has no state to leave tracks out of", "Give {StateOut}."},
 		{j.Rejects != "" && j.stopsOnError(), "{Rejects} would stay empty, as the first bad row stops the run", "Add {OnError} keep or {OnError} drop."},
 	} {
 		if rule.broken {

@@ -12,6 +12,8 @@ func (j *Job) chooseOperations() ([]Operation, error) {
 	names := slices.Clone(j.Ops)
 	if len(names) == 0 {
 		names = []string{"distance", "bearing"}
+	} else if slices.Equal(names, []string{"none"}) && !slices.ContainsFunc(j.Custom, named("none")) {
+		names = nil
 	}
 	for i, op := range j.Custom {
 		if flaw := op.flaw(); flaw != "" {

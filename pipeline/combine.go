@@ -27,6 +27,7 @@ func CombineReports(planned Report, parts ...Report) Report {
 		total.TimeReversals += part.TimeReversals
 		total.Ignored += part.Ignored
 		total.Thinned += part.Thinned
+		total.Duplicates += part.Duplicates
 		total.Filtered += part.Filtered
 		total.Results += part.Results
 		total.ResultsFiltered += part.ResultsFiltered

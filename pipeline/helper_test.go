@@ -147,6 +147,8 @@ func everyOperation() Job {
 
 const logHeader = "mmsi,time,lat,lon,course,note\n"
 
+var logKeys = []string{"7", "10", "211000037", "a key that is longer than a tag", "a key that is longer than a tag too", "Ærø", ""}
+
 // logRow is a row of a drawn log, as text and as the values behind it.
 type logRow struct {
 	text       string
@@ -159,12 +161,11 @@ type logRow struct {
 // drawLog draws interleaved tracks in time order, at the antimeridian or a pole, with stops,
 // jumps, silences, failed fixes, empty keys and cells that need quotes.
 func drawLog(t *rapid.T) []logRow {
-	keys := []string{"7", "10", "211000037", "a key that is longer than a tag", "a key that is longer than a tag too", "Ærø", ""}
 	last := map[string]geodesy.Point{}
 	rows := make([]logRow, rapid.IntRange(0, 80).Draw(t, "rows"))
 	seconds, home := 0, rapid.SampledFrom([]geodesy.Point{{Lat: 30, Lon: 179.999}, {Lat: 30, Lon: 179.999}, {Lat: 89.9995, Lon: 0}}).Draw(t, "home")
 	for i := range rows {
-		key := rapid.SampledFrom(keys).Draw(t, "key")
+		key := rapid.SampledFrom(logKeys).Draw(t, "key")
 		seconds += rapid.SampledFrom([]int{1, 7, 60, 60, 4000}).Draw(t, "wait")
 		p, known := last[key]
 		step := rapid.SampledFrom([]float64{0, 0.001, 0.001, 0.001, 20}).Draw(t, "step")

@@ -22,7 +22,7 @@ type Job struct {
 	// the local disk. Temporary files are always there.
 	Store store.Store
 
-	// Ops names the operations, in the order of their columns. The default is distance and bearing.
+	// Ops names the operations, in the order of their columns. The default is distance and bearing, and "none" adds no column.
 	Ops []string
 	// Custom are operations of your own. Those that Ops does not name come last.
 	Custom []Operation
@@ -128,6 +128,8 @@ type Job struct {
 	MaxGap time.Duration
 	// MaxSpeed is the most that a fix may imply and not be an outlier.
 	MaxSpeed Speed
+	// Dedupe leaves out a fix with the time and position of an earlier one of its track, where no other time lies between them.
+	Dedupe bool
 	// ThinTime leaves out a fix that is less than this from the last one kept of its track.
 	ThinTime time.Duration
 	// ThinDistance is like ThinTime, for the distance between them.
@@ -186,6 +188,13 @@ type Job struct {
 	SpeedUnit string
 	// Precision is the decimals of every new number, or "full". The default is about a millimetre.
 	Precision string
+	// Columns are the only ones that are written, in this order.
+	Columns []string
+	// Types fixes those of columns, each as in "sog=double": string, int64, double, boolean, timestamp or date.
+	// "*=string" covers the other input columns. A value that does not fit its type makes a bad row.
+	Types []string
+	// TypesFrom is the path of a Parquet file or folder whose columns, order and types the output is to have.
+	TypesFrom string
 	// Prefix goes before the names of new columns.
 	Prefix string
 	// Replace lets new columns take the place of input columns of the same name.
@@ -202,6 +211,21 @@ type Job struct {
 	StateIn string
 	// StateOut is the path at which the tracks are saved. It may be StateIn.
 	StateOut string
+	// Late says whether a fix that is earlier than its track's saved last one is kept with empty new columns, is dropped, or
+	// stops the job. By default it is kept, but the job fails if over half of an input's fixes are late.
+	Late string
+	// Redo runs in place of the state's latest run, from the tracks and the list of inputs as they were before that.
+	Redo bool
+	// OnlyNew passes over the inputs that the state has taken. If none is left with rows, no output is written.
+	OnlyNew bool
+	// StateExpiry forgets the tracks whose last time is more than this from those of both this run and the one before.
+	StateExpiry time.Duration
+
+	// FailIf are conditions on the counts of the report, or on their share of the rows read, such as
+	// "outliers>1%". A job that meets any fails with [ErrCheckFailed], and writes only its rejects.
+	FailIf []string
+	// Strict makes any warning such a failure.
+	Strict bool
 
 	// Workers is the size of the pool. The default is one for each CPU.
 	Workers int

@@ -128,7 +128,7 @@ var builtIn = []Operation{
 	},
 	{
 		Name: "status", Of: OfAnyRow, Columns: []Column{{"status", KindText}},
-		Summary: "what became of the row: ok, no-position, ignored, outlier or bad",
+		Summary: "what became of the row: ok, no-position, ignored, late, outlier or bad",
 		Compute: status,
 	},
 	{

@@ -67,7 +67,6 @@ func newPlan(ctx context.Context, job Job, name productName) (*Plan, Report, err
 func hasOwnLegs(ctx context.Context, job Job) (own bool) {
 	job.Inputs = job.Inputs[:min(len(job.Inputs), 1)]
 	_, _ = job.execute(ctx, job.inParts(ctx, products[ofRows]), func(checked run.Job) (run.Outcome, error) {
-
 		outcome, err := run.Inspect(ctx, checked, nil)
 		own = outcome.OwnLegs
 		return outcome, err
@@ -81,6 +80,9 @@ func (j *Job) inParts(ctx context.Context, p product) []request {
 	p.describe = func(j *Job, s *spec.Settings, r spec.Result) (described, error) {
 		if s.HasState() || slices.ContainsFunc(j.Inputs, func(in Input) bool { return in.Reader != nil }) {
 			return described{}, phrase.Refuse("a job on several machines can have neither state nor a stream as input")
+		}
+		if j.Strict || len(j.FailIf) > 0 {
+			return described{}, phrase.Refuse("{FailIf} and {Strict} are judged before any file is in place, which no part of a job on several machines can see to")
 		}
 		f := j.files(ctx, []request{{job: j}})
 		if err := f.outputs[0].CheckSpare(f.read()...); err != nil {

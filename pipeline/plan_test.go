@@ -104,6 +104,8 @@ func planCases() map[string]planCase {
 		"a summary of trips":                {files: two, output: "o.geojsonl", makes: planSummary, job: pipeline.Job{By: []string{"trip"}, StopRadius: 40_000, Where: []string{"points>2"}}},
 		"a summary of a collection":         {files: files{"a.geojson": strings.Replace(collection, "{", `{"name":"a",`, 1)}, output: "o.geojson", makes: planSummary},
 		"stops":                             {files: two, output: "o.csv", makes: planStops, job: pipeline.Job{StopRadius: 40_000}},
+		"duplicates":                        {files: files{"a.csv": plain(1), "b.csv": plain(1)}, output: "o.csv", job: pipeline.Job{Dedupe: true}},
+		"chosen columns and types":          {files: two, output: "o.geojsonl", job: pipeline.Job{Columns: []string{"distance_m", "mmsi"}, Types: []string{"mmsi=string"}}},
 		"tracks across files":               {files: files{"a.csv": plain(1), "b.csv": plain(2)}, output: "o.csv", job: running},
 		"columns in other orders":           {files: files{"a.csv": plain(1), "b.csv": turned}, output: "o.csv", job: running},
 		"zips":                              {files: files{"a.zip": planZip(plain(1), turned), "b.csv": plain(2), "c.zip": planZip(plain(7))}, output: "o.csv", job: running},

@@ -58,7 +58,7 @@ func (j *Job) describeOperations(s *spec.Settings, r spec.Result) (d described, 
 	}
 	r.Output.Added = func(style spec.Style) []spec.Column { return columnsOf(chosen, style) }
 	r.Needs = r.Needs.With(resamplingNeeds(s))
-	r = r.WithFilterOn((*spec.Result).Added)
+	r = r.WithFilterNeeds()
 	r.Needs = r.Needs.With(j.gatheringNeeds(s, r.Output))
 	d = described{Result: r, operations: chosen, notices: j.unusedOptions(r.Needs.Uses)}
 	return d, cmp.Or(checkNames(r.Added()), j.refuseGiven("rows with new columns", summaryFields))
@@ -83,9 +83,11 @@ func describeTable(holds spec.Content, table func(*Job, *spec.Settings, spec.Res
 		if r, err = table(j, s, r); err != nil {
 			return d, err
 		}
-		r.Needs, r.Filter.IsOfTable = r.Needs.With(resamplingNeeds(s)), true
+		r.Needs = r.Needs.With(resamplingNeeds(s))
 		if holds == spec.Table {
+			bounds := r.Output.Bounds
 			r.Output, err = j.output(holds)
+			r.Output.Bounds = bounds
 		}
 		return described{Result: r}, err
 	}

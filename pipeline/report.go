@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"errors"
 	"math"
 	"time"
 
@@ -13,7 +14,7 @@ import (
 
 // Report says what a job did.
 type Report struct {
-	// Status is "ok", "failed" or "cancelled"; Error is empty if it is "ok".
+	// Status is "ok", "failed", "failed-check" or "cancelled"; Error is empty if it is "ok".
 	Status string `json:"status"`
 	Error  string `json:"error"`
 
@@ -47,6 +48,14 @@ type Report struct {
 	// Results counts the rows of a summary, or the stops, and ResultsFiltered those that the same filters left out.
 	Results         int64 `json:"results"`
 	ResultsFiltered int64 `json:"results_filtered"`
+
+	// Late counts the fixes that were earlier than their track's saved one, and Duplicates those that Job.Dedupe left out.
+	Late       int64 `json:"late"`
+	Duplicates int64 `json:"duplicates"`
+
+	// Expired counts the tracks that Job.StateExpiry forgot, and PassedOver the inputs that Job.OnlyNew did not take.
+	Expired    int64 `json:"tracks_expired"`
+	PassedOver int64 `json:"inputs_passed_over"`
 
 	Inputs []Description `json:"inputs"`
 
@@ -96,11 +105,14 @@ func (j *Job) report(o run.Outcome, err error, cancelled bool, elapsed time.Dura
 		Status: "ok", RowsRead: o.Read, RowsMade: o.Made, RowsWritten: first.Written, RowsDropped: o.Dropped(first), RowsRejected: o.Rejected,
 		NoPosition: o.NoPosition, Outliers: o.Outliers, Tracks: o.Tracks, TimeReversals: o.TimeReversals, Seconds: elapsed.Seconds(),
 		Filtered: first.Filtered, Results: first.TableRows, ResultsFiltered: first.TableRowsFiltered, Ignored: o.Ignored, Thinned: o.Thinned, Gaps: o.Gaps, GapMetres: toMillimetre(o.GapMetres),
+		Late: o.Late, Duplicates: o.Duplicates, Expired: o.Expired, PassedOver: o.PassedOver,
 		Inputs: make([]Description, 0, len(o.Inputs)), Notices: []Notice{},
 	}
 	if err != nil {
 		if report.Status, report.Error = "failed", err.Error(); cancelled {
 			report.Status = "cancelled"
+		} else if errors.Is(err, ErrCheckFailed) {
+			report.Status = "failed-check"
 		}
 	}
 	for i, in := range o.Inputs {

@@ -59,7 +59,7 @@ func (j *Job) explainCondition(err error, r *spec.Result) error {
 		refusal.Choices = append(slices.Clip(refusal.Choices), column.Name)
 	}
 	for _, op := range builtIn {
-		if spec.IndexOf(columnsOf([]Operation{op}, r.Style), refusal.Value) >= 0 && !r.Filter.IsOfTable && !slices.Contains(j.Ops, op.Name) {
+		if spec.IndexOf(columnsOf([]Operation{op}, r.Style), refusal.Value) >= 0 && r.Table == nil && !slices.Contains(j.Ops, op.Name) {
 			refusal.Choices = nil
 			return refusal.Advise("For the computed one, add " + op.Name + " to {Ops}.")
 		}

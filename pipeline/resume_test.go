@@ -52,10 +52,10 @@ func TestUnfitStateIsRefused(t *testing.T) {
 		{Job{StateIn: saveFile(t, "s", good[:len(good)-90])}, "cut short"},
 		{Job{StateIn: saveFile(t, "s", strings.Replace(good, `"lon":3`, `"lon":4`, 1))}, "checksum"},
 		{Job{StateIn: saveFile(t, "s", good+good)}, "checksum"},
-		{Job{StateIn: saveFile(t, "s", strings.Replace(good, `"version":1`, `"version":3`, 1))}, "newer"},
+		{Job{StateIn: saveFile(t, "s", strings.Replace(good, `"version":1`, `"version":4`, 1))}, "newer"},
 		{Job{StateIn: saveFile(t, "s", good), Earth: "wgs84"}, "another earth"},
 		{Job{StateIn: saveFile(t, "s", good), Radius: 6378137}, "another earth"},
-		{Job{StateIn: twoInputs}, "already includes 1 of these inputs"},
+		{Job{StateIn: twoInputs}, "already includes this input"},
 		{Job{StateIn: t.TempDir() + "/none"}, "no such state file"},
 	} {
 		c.job.Output.Writer = io.Discard

@@ -51,7 +51,7 @@ func (r *Rows) Positions() iter.Seq2[int, geodesy.Point] {
 // Position returns that of a row, which has a meaning only if Positions yields the row.
 func (r *Rows) Position(row int) geodesy.Point { return r.batch.Point(row) }
 
-// Status says what became of a row: "ok", "no-position", "ignored", "outlier" or
+// Status says what became of a row: "ok", "no-position", "ignored", "late", "outlier" or
 // "bad", or "dropped" for one that is not written.
 func (r *Rows) Status(row int) string {
 	switch status := r.batch.Status[row]; {
@@ -59,6 +59,8 @@ func (r *Rows) Status(row int) string {
 		return "no-position"
 	case status == record.Ignored:
 		return "ignored"
+	case status == record.Late:
+		return "late"
 	case status == record.Dropped:
 		return "dropped"
 	case status == record.Kept:

@@ -40,9 +40,7 @@ func (j *Job) execute(ctx context.Context, requests []request, body func(run.Job
 		if checked.Progress = j.Progress; j.Started != nil {
 			checked.Started = func(inputs []schema.Input) { j.Started(describeAll(inputs)) }
 		}
-		if j.Finishing != nil {
-			checked.Finishing = func(o run.Outcome) error { return j.Finishing(j.report(o, nil, false, time.Since(started))) }
-		}
+		checked.Finishing = func(o run.Outcome) error { return j.finishing(j.report(o, nil, false, time.Since(started))) }
 		outcome, err = body(checked)
 		for i, r := range requests {
 			err = r.job.explainCondition(r.job.explainKey(err), checked.Results[i].Spec)
@@ -52,6 +50,14 @@ func (j *Job) execute(ctx context.Context, requests []request, body func(run.Job
 	}
 	err = j.public(err)
 	return j.report(outcome, err, ctx.Err() != nil, time.Since(started)), err
+}
+
+// finishing has the last word on a job whose files are all written.
+func (j *Job) finishing(report Report) error {
+	if err := j.judge(report); err != nil || j.Finishing == nil {
+		return err
+	}
+	return j.Finishing(report)
 }
 
 // checked finds all that is wrong with a job before any input is opened, and turns its words into values.

@@ -23,10 +23,11 @@ func (j *Job) settings() (s *spec.Settings, err error) {
 	s = &spec.Settings{
 		Store: j.store(), GroupsLines: j.Track != "", Earth: spec.NewEarth(j.Earth, float64(j.Radius), j.Method),
 		Elevation:  spec.Operand{Field: spec.ElevationField, Text: j.Elevation, Unit: j.ElevationUnit},
-		Limits:     track.Limits{MaxGap: j.MaxGap, MaxSpeed: float64(j.MaxSpeed), ThinTime: j.ThinTime, ThinMetres: float64(j.ThinDistance)},
+		Limits:     track.Limits{MaxGap: j.MaxGap, MaxSpeed: float64(j.MaxSpeed), ThinTime: j.ThinTime, ThinMetres: float64(j.ThinDistance), Dedupe: j.Dedupe},
 		Resampling: spec.Resampling{Interval: j.Resample, Metres: float64(j.ResampleDistance)}, SimplifyMetres: float64(j.Simplify),
 		Sort: j.Sort, MemoryBytes: cmp.Or(j.Memory, defaultMemory), Rejects: j.Rejects, StateIn: j.StateIn, StateOut: j.StateOut,
-		TempDir: j.TempDir, Workers: cmp.Or(j.Workers, runtime.GOMAXPROCS(0)),
+		Resuming: spec.Resuming{Late: lateRules[j.Late], Redo: j.Redo, OnlyNew: j.OnlyNew, Expiry: j.StateExpiry},
+		TempDir:  j.TempDir, Workers: cmp.Or(j.Workers, runtime.GOMAXPROCS(0)),
 	}
 	for _, in := range j.Inputs {
 		s.Inputs = append(s.Inputs, spec.Input(in))
@@ -37,6 +38,8 @@ func (j *Job) settings() (s *spec.Settings, err error) {
 	s.Reading, err = j.reading(s.Choice)
 	return s, err
 }
+
+var lateRules = map[string]track.LateRule{"keep": track.KeepLate, "drop": track.DropLate, "stop": track.StopAtLate}
 
 func (j *Job) store() store.Store { return cmp.Or[store.Store](j.Store, store.Disk{}) }
 
@@ -102,8 +105,12 @@ func (j *Job) reference(earth geodesy.Earth) (spec.Reference, error) {
 
 // output returns the settings of an output that holds the given content.
 func (j *Job) output(holds spec.Content) (spec.Output, error) {
+	fixed, err := spec.ParseFixed(j.Columns, j.Types, j.TypesFrom)
+	if err != nil {
+		return spec.Output{}, err
+	}
 	return spec.Output{
-		Holds: holds, Path: j.Output.Path, Writer: j.Output.Writer, Aligned: j.Output.Aligned,
+		Fixed: fixed, Holds: holds, Path: j.Output.Path, Writer: j.Output.Writer, Aligned: j.Output.Aligned,
 		Replace: j.Replace, Escape: j.EscapeFormulas, Compression: j.Compression, Geometry: j.Geometry,
 	}.WithFormat(format.Named(record.Format(j.OutputFormat)))
 }

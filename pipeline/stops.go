@@ -52,6 +52,6 @@ func (j *Job) stop() spec.Stopping {
 
 func (j *Job) stops(_ *spec.Settings, r spec.Result) (spec.Result, error) {
 	r.Needs = spec.Needs{Time: true, Dates: true, Legs: true, Tracks: phrase.Of("finding stops"), Zones: j.Zones != ""}
-	r.Filter.Columns = sink.StopColumns
+	r.Table = sink.StopColumns
 	return r, j.refuseGiven("stops", summaryFields)
 }

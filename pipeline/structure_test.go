@@ -131,7 +131,7 @@ func TestInputsAreDescribedWithoutAnyOutput(t *testing.T) {
 
 // floors are the rooms from the bottom up, as docs/architecture.md draws them.
 var floors = []string{
-	"arith phrase pool tempfile track unit",
+	"arith cast phrase pool tempfile track unit",
 	"condition format notice spill state stay",
 	"batch paths spec",
 	"audit input routes shuffle",

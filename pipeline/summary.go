@@ -93,7 +93,8 @@ func (j *Job) summary(s *spec.Settings, r spec.Result) (_ spec.Result, err error
 	if r.Summary, err = j.grouping(); err != nil {
 		return r, err
 	}
-	if r.Filter.Columns = sink.SummaryColumns; j.BBox != nil {
+	r.Table, r.Output.Bounds = sink.SummaryColumns, sink.BoundNames
+	if j.BBox != nil {
 		return r, phrase.Refuse("{BBox} does not apply to a summary, whose rows have no one position").Advise("Use {Where} on its bounds, or {By} zone.")
 	}
 	r.Needs = spec.Needs{Dates: true, Legs: true, Tracks: phrase.Of("summary"), Reference: r.Reference.IsGiven()}

@@ -43,6 +43,9 @@ type contender struct {
 
 	// extension is that of the output, if it is not the input's.
 	extension string
+
+	// script, if not nil, takes the place of args.
+	script *script
 }
 
 // input is a workload and the name of its file, which sets its compression.

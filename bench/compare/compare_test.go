@@ -118,7 +118,7 @@ func TestVerdictsGoByMedians(t *testing.T) {
 }
 
 func TestEveryTargetNamesACaseAndOneOfItsPeers(t *testing.T) {
-	cases := allCases(minRows)
+	cases := everyCase(minRows)
 	for _, target := range targets {
 		at := slices.IndexFunc(cases, func(c benchCase) bool { return c.name == target.of })
 		if at < 0 {

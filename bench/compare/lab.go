@@ -94,6 +94,9 @@ func (l *lab) run(ctx context.Context, c benchCase) (result, error) {
 		if err := create(dir); err != nil {
 			return r, err
 		}
+		if err := entrant.script.prepare(ctx, l, dir); err != nil {
+			return r, err
+		}
 	}
 
 	if info, err := os.Stat(filepath.Join(dir, c.subject.input.file)); err == nil {
@@ -165,6 +168,9 @@ func (l *lab) timeOnce(ctx context.Context, c contender, dir, output, ourOutput 
 	// Freeing an old output's pages can take as long as writing them, and is no part of the job.
 	if err := os.RemoveAll(output); err != nil {
 		return cost{}, err
+	}
+	if c.script != nil {
+		return c.script.timeOnce(ctx, l, dir, output)
 	}
 	var feed func(io.Writer) error
 	if c.piped {

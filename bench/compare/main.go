@@ -12,6 +12,7 @@ import (
 	"log"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/legwork-geo/legwork/bench/internal/workload"
@@ -37,7 +38,7 @@ func main() {
 	flag.StringVar(&o.legwork, "legwork", "", "binary to measure (default: build the working tree)")
 	flag.Usage = usage
 	flag.Parse()
-	cases, err := chooseCases(allCases(o.rows), flag.Args())
+	cases, err := chooseCases(everyCase(o.rows), flag.Args())
 	if o.rows < minRows || o.runs < 1 {
 		err = fmt.Errorf("-rows must be at least %d, and -runs at least 1", minRows)
 	}
@@ -54,7 +55,7 @@ func usage() {
 	fmt.Fprintln(os.Stderr, "usage: go run ./bench/compare [flags] [case ...]")
 	flag.PrintDefaults()
 	fmt.Fprintln(os.Stderr, "\nCases (default: all):")
-	for _, c := range allCases(workload.FleetRows) {
+	for _, c := range everyCase(workload.FleetRows) {
 		fmt.Fprintf(os.Stderr, "  %-18s%s\n", c.name, c.about)
 	}
 }
@@ -91,3 +92,5 @@ func compare(o options, cases []benchCase) error {
 	printTargets(os.Stdout, results, o.rows == workload.FleetRows)
 	return failures
 }
+
+func everyCase(rows int) []benchCase { return slices.Concat(allCases(rows), nightlyCases(rows)) }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"time"
 )
 
 const (
@@ -85,6 +86,11 @@ var targets = []target{
 	slower("linestring-timed", "Points", 1),
 	memoryOverInput("linestring-timed", 5),
 	slower("route", "1,000 vertices", 3),
+	slower("state", "no state", 3),
+	memory("state", 400*megabyte),
+	slower("state-crowd", "no state", 3),
+	memory("state-crowd", 400*megabyte),
+	within("only-new", time.Second),
 }
 
 // target is a limit on one figure of a case.
@@ -112,6 +118,12 @@ func slower(of, peer string, atMost float64) target {
 			return "", false
 		}
 		return factor(1 / times), 1/times <= atMost
+	}}
+}
+
+func within(of string, atMost time.Duration) target {
+	return target{of, "under " + atMost.String(), func(r result) (string, bool) {
+		return fmt.Sprintf("%.2f s", r.subject.median().Seconds()), r.subject.median() < atMost
 	}}
 }
 

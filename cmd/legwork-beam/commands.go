@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/legwork-geo/legwork/cmd/internal/console"
+	"github.com/legwork-geo/legwork/cmd/internal/message"
 	"github.com/legwork-geo/legwork/cmd/internal/option"
 	"github.com/legwork-geo/legwork/pipeline"
 )
@@ -77,7 +78,7 @@ machine is working on. legwork ` + c.name + ` --help tells more of the job.`,
 			cmd.SetIn(strings.NewReader("")) // so that nobody is invited to pipe an input in
 			return console.RunJob(cmd, &config, args, func(ctx context.Context, job pipeline.Job) (pipeline.Report, error) {
 				l := launch{command: c, job: job, options: givenOptions(cmd.Flags(), c.options), shards: int(shards), config: &config}
-				l.warn = func(text string) { console.Say(cmd, "warning: "+text) }
+				l.warn = func(text string) { console.Say(cmd, message.Message{Level: message.Warning, Text: text}) }
 				return l.run(ctx)
 			}, c.verb)
 		},

@@ -23,12 +23,14 @@ const (
 
 const (
 	noState   = "a cluster job keeps no state; give it all the files of its tracks"
+	noChecks  = "a cluster job's shards are in place before its counts are known; test its --report"
 	mustWatch = "the job must run while legwork-beam waits, which then writes its manifest"
 )
 
 // refusedFlags make no sense here, each for its reason.
 var refusedFlags = map[string]string{
-	"state-in": noState, "state-out": noState,
+	"state-in": noState, "state-out": noState, "late": noState, "redo": noState, "only-new": noState, "state-expiry": noState,
+	"fail-if": noChecks, "strict": noChecks,
 	"async": mustWatch, "execute_async": mustWatch, "dry_run": mustWatch, "template_location": mustWatch,
 	"update": "only a streaming job can be updated", "transform_name_mapping": "only a streaming job can be updated",
 }

@@ -95,6 +95,17 @@ func TestTheRunAfterAKillSucceeds(t *testing.T) {
 	}
 }
 
+func TestAProcessHoldsTheStateUntilItEnds(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	first := whileReading("-o out/out.csv" + withState)(r)
+	r.command("day2.csv -o out/out.csv" + withState).run(1)
+	r.checkIntact()
+	r.checkReport("failed", "another run is using the state")
+	first.stop(syscall.SIGKILL)
+	r.checkSecondDay()
+}
+
 func TestAFullDeviceIsAFailure(t *testing.T) {
 	t.Parallel()
 	if runtime.GOOS != "linux" {

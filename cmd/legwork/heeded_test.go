@@ -23,12 +23,13 @@ a,2024-03-14 10:00:00,0,0,0
 a,2024-03-14 10:30:00,0.0009,0,0
 c,2024-03-14 10:00:00,0,0,0
 c,2024-03-14 11:00:00,0.0001,0,0
+c,2024-03-14 11:00:00,0.0001,0,0
 c,2024-03-14 11:00:01,0.0008,0,0
 c,2024-03-14 10:40:00,0.0001,0,0
 `
 
 // tellingValues have for each option a value that changes what becomes of tellingLog, or must be refused.
-const tellingValues = `ops=speed by=hour split=1km with=moving moving-speed=9kn climb-threshold=1m
+const tellingValues = `fail-if=tracks>0 strict log-format=json dedupe only-new redo late=drop state-expiry=1d columns=nothing types=nothing=date types-from=ZONES ops=speed by=hour split=1km with=moving moving-speed=9kn climb-threshold=1m
 lat=ele lon=ele position=ele time=none track=none end-lat=lat end-lon=lon end-time=time elevation=lat elevation-unit=ft
 output-format=jsonl compression=zstd geometry emit=legs unit=km speed-unit=kn precision=1 prefix=x escape-formulas=always
 no-fix=0,0 ignore=ele>5 max-speed=60kn max-gap=20m thin-time=15m thin-distance=200m

@@ -36,7 +36,7 @@ func newInspect(files store.Store) *cobra.Command {
 		Short: "Show how an input would be read",
 		Example: `legwork inspect export.csv
 legwork inspect track.plt --skip-lines 6 --no-header --lat 1 --lon 2 --json`,
-		Long: "Reads only the start of the input, and ends with the enrich command that would run it.",
+		Long: "Reads only the start of the input, and ends with the enrich command that would run it.\nOf a state file it shows the key, the tracks and the latest inputs.",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 1 {
 				return console.WrongCall(cmd, "inspect takes one input, not %d", len(args))
@@ -44,12 +44,18 @@ legwork inspect track.plt --skip-lines 6 --no-header --lat 1 --lon 2 --json`,
 			if err := console.Configure(cmd, &config, args); err != nil {
 				return err
 			}
+			if saved, err := pipeline.InspectState(cmd.Context(), config.Job); saved != nil || err != nil {
+				if err == nil && asJSON {
+					return console.WriteJSON(cmd.OutOrStdout(), saved)
+				}
+				return cmp.Or(err, printState(cmd.OutOrStdout(), saved))
+			}
 			found, err := pipeline.Inspect(cmd.Context(), config.Job)
 			result := inspection{Inspection: found}
 			if err == nil {
 				result.Command = enrichCommand(cmd.Flags(), inputWords(args, config), found)
 			} else {
-				result.Error = message.Error(err)
+				result.Error = message.Error(err).String()
 			}
 			if asJSON {
 				return cmp.Or(err, console.WriteJSON(cmd.OutOrStdout(), result))

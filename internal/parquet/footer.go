@@ -91,6 +91,9 @@ type File struct {
 	*Outline
 	Rows int64
 
+	// HasValues says, by leaf, that the statistics do not show it to hold only nulls.
+	HasValues []bool
+
 	bytes   io.ReaderAt
 	dataEnd int64
 	groups  []thrift.Value // those that have rows
@@ -106,6 +109,7 @@ func Open(bytes io.ReaderAt, size int64) (*File, error) {
 	if f.Outline, err = parseOutline(footer); err != nil {
 		return nil, err
 	}
+	f.HasValues = make([]bool, len(f.Schema.Leaves))
 	for encoded := range f.footer.Get(fileRowGroups).Elements() {
 		group, err := f.parseGroup(encoded)
 		if err != nil {
@@ -114,7 +118,8 @@ func Open(bytes io.ReaderAt, size int64) (*File, error) {
 		if f.Rows += group.Rows; group.Rows > 0 {
 			f.groups = append(f.groups, encoded)
 		}
-		for _, chunk := range group.Chunks {
+		for leaf, chunk := range group.Chunks {
+			f.HasValues[leaf] = f.HasValues[leaf] || chunk.meta.Get(metaStatistics).Struct().Get(statisticsNulls).Int() != chunk.entries
 			if !slices.Contains(f.Codecs, chunk.codec) {
 				f.Codecs = append(f.Codecs, chunk.codec)
 			}

@@ -23,6 +23,9 @@ type Node struct {
 	Repetition format.FieldRepetitionType
 	Children   []*Node
 
+	// IsEmpty is set on a leaf that is known to hold only nulls. Its type then says little.
+	IsEmpty bool
+
 	// The rest is set by NewSchema.
 
 	Parent *Node
@@ -45,7 +48,7 @@ func NewSchema(fields []*Node) *Node {
 }
 
 func (n *Node) clone() *Node {
-	twin := &Node{Name: n.Name, Type: n.Type, Repetition: n.Repetition, element: n.element}
+	twin := &Node{Name: n.Name, Type: n.Type, Repetition: n.Repetition, IsEmpty: n.IsEmpty, element: n.element}
 	for _, child := range n.Children {
 		twin.Children = append(twin.Children, child.clone())
 	}

@@ -1,6 +1,8 @@
 package parquet
 
 import (
+	"encoding/binary"
+	"math"
 	"slices"
 	"strings"
 
@@ -50,9 +52,11 @@ func (n *Node) partners(other *Node) []*Node {
 }
 
 // Unite returns the schema that has the columns of both, in which what either may lack is optional.
+// Numbers of different types widen, and a column without values takes the other's type.
 // If a column cannot hold the values of both, it returns the two nodes that clash instead.
 func Unite(first, second *Node) (united *Node, clash [2]*Node) {
-	if first.Equal(second) {
+	isEmpty := func(leaf *Node) bool { return leaf.IsEmpty }
+	if first.Equal(second) && !slices.ContainsFunc(first.Leaves, isEmpty) {
 		return first, clash
 	}
 	if united = unite(first, second, &clash); united == nil {
@@ -63,15 +67,17 @@ func Unite(first, second *Node) (united *Node, clash [2]*Node) {
 
 func unite(a, b *Node, clash *[2]*Node) *Node {
 	switch mayBeLacking := a.Rep == 0 && b.Rep == 0 || a.IsLeaf() && b.IsLeaf() && a.IsRepeated() == b.IsRepeated(); {
-	case b.Kind == Null && mayBeLacking:
+	case (b.Kind == Null || b.IsEmpty && a.Type != b.Type && a.Kind != Null) && mayBeLacking:
 		return optional(a)
-	case a.Kind == Null && mayBeLacking:
+	case (a.Kind == Null || a.IsEmpty && a.Type != b.Type) && mayBeLacking:
 		return optional(b)
+	case a.Type != b.Type && a.widens() && b.widens() && a.Rep+b.Rep == 0:
+		return NewLeaf(a.Name, max(a.Kind, b.Kind), false)
 	case a.Parent != nil && (a.Type != b.Type || a.IsRepeated() != b.IsRepeated()):
 		*clash = [2]*Node{a, b}
 		return nil
 	}
-	united := &Node{Name: a.Name, Type: a.Type, Repetition: max(a.Repetition, b.Repetition), element: a.element}
+	united := &Node{Name: a.Name, Type: a.Type, Repetition: max(a.Repetition, b.Repetition), IsEmpty: a.IsEmpty && b.IsEmpty, element: a.element}
 	partners := a.partners(b)
 	others := slices.DeleteFunc(slices.Clone(b.Children), func(child *Node) bool { return slices.Contains(partners, child) })
 	if a.Rep > 0 && (len(others) > 0 || slices.Contains(partners, nil)) {
@@ -91,6 +97,9 @@ func unite(a, b *Node, clash *[2]*Node) *Node {
 	}
 	return united
 }
+
+// widens reports whether 64 bits of the same kind, or a float, can take values of the type.
+func (t Type) widens() bool { return t.Kind == Signed || t.Kind == Float && t.Width >= 4 }
 
 func optional(n *Node) *Node {
 	twin := *n
@@ -119,7 +128,7 @@ func appendOrigins(origins []Origin, united, file *Node, levels []uint8) []Origi
 	}
 	for i, partner := range united.partners(file) {
 		child := united.Children[i]
-		if partner != nil && partner.IsLeaf() == child.IsLeaf() && (partner.Kind != Null || child.Kind == Null) {
+		if partner != nil && partner.IsLeaf() == child.IsLeaf() && (partner.Type == child.Type || partner.Kind != Null && !partner.IsEmpty) {
 			origins = appendOrigins(origins, child, partner, append(slices.Clone(levels[:partner.Def]), child.Def))
 			continue
 		}
@@ -134,7 +143,8 @@ func appendOrigins(origins []Origin, united, file *Node, levels []uint8) []Origi
 }
 
 // Carry adds the entries that a file has in the origin's leaf to a vector of the united one.
-func (o Origin) Carry(to *Vector, leaf *Node, from *Vector) {
+// It reports false if a whole number would be rounded by that.
+func (o Origin) Carry(to *Vector, leaf *Node, from *Vector) (isExact bool) {
 	for i, def := range from.Def {
 		if !o.IsLacking || len(from.Rep) == 0 || from.Rep[i] == 0 {
 			to.Def = append(to.Def, o.Def[def])
@@ -145,7 +155,9 @@ func (o Origin) Carry(to *Vector, leaf *Node, from *Vector) {
 		if leaf.Rep > 0 {
 			to.Rep = AppendLevels(to.Rep, 0, len(to.Def)-len(to.Rep))
 		}
-		return
+		return true
+	case o.Leaf.Type != leaf.Type:
+		return widen(to, leaf.Type, from, o.Leaf.Type)
 	case from.Dictionary == nil:
 		to.Values.appendRange(&from.Values, 0, from.Count())
 	default:
@@ -154,4 +166,28 @@ func (o Origin) Carry(to *Vector, leaf *Node, from *Vector) {
 		}
 	}
 	to.Rep = append(to.Rep, from.Rep...)
+	return true
+}
+
+func widen(to *Vector, wide Type, from *Vector, narrow Type) (isExact bool) {
+	const mostExactWhole = 1 << 53
+	for i := range from.Count() {
+		var value []byte
+		if from.Dictionary == nil {
+			value = from.Values.At(i)
+		} else {
+			value = from.Dictionary.At(int(from.Indexes[i]))
+		}
+		bits := uint64(Int(value))
+		switch whole := Int(value); {
+		case narrow.Kind == Float:
+			bits = math.Float64bits(float64(math.Float32frombits(uint32(bits))))
+		case wide.Kind == Float && (whole > mostExactWhole || whole < -mostExactWhole):
+			return false
+		case wide.Kind == Float:
+			bits = math.Float64bits(float64(whole))
+		}
+		to.Values.Data = binary.LittleEndian.AppendUint64(to.Values.Data, bits)
+	}
+	return true
 }

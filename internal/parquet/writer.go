@@ -128,6 +128,24 @@ func (w *Writer) writeIndexes() {
 	}
 }
 
+// Reorder returns a schema with its fields in another order, given by their numbers, and lists the chunks
+// that have been written in that order. Only the footer says where a chunk lies, so none need move.
+func (w *Writer) Reorder(schema *Node, numbers []int) *Node {
+	var fields []*Node
+	for _, number := range numbers {
+		fields = append(fields, schema.Children[number])
+	}
+	for i := range w.groups {
+		g := &w.groups[i]
+		chunks := make([]writtenChunk, 0, len(g.chunks))
+		for _, leaf := range LeavesOf(fields) {
+			chunks = append(chunks, g.chunks[leaf.Index])
+		}
+		g.chunks, g.fields = chunks, g.fields.Without(groupSorting)
+	}
+	return NewSchema(fields)
+}
+
 // Close writes the footer. Copied is nil, or the outline of the first file whose chunks were
 // copied. That keeps the name of its writer, by which readers know the faults of its pages.
 func (w *Writer) Close(schema *Node, pairs []Pair, copied *Outline) error {

@@ -83,6 +83,9 @@ func (w *Writer) isPlain(text []byte, rows int) bool {
 }
 
 func (w *Writer) quoteCells(b *record.Batch, first, end int, escape bool) {
+	for i := 0; escape && i < len(w.carried); i++ {
+		w.countFormulas(b, b.Cells[w.carried[i]][first:end], first)
+	}
 	dialect, text := w.options.Dialect, b.Text
 	for row := first; row < end; row++ {
 		start := len(text)

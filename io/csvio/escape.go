@@ -74,3 +74,22 @@ func isCoordinate(text []byte) bool {
 	_, _, err := dms.ParsePoint(string(text))
 	return err == nil
 }
+
+// countEscapes counts the formulas in the new columns of a batch.
+func (w *Writer) countEscapes(b *record.Batch) {
+	for i := range b.Columns {
+		if column := &b.Columns[i]; column.IsText {
+			w.countFormulas(b, column.Texts, 0)
+		}
+	}
+}
+
+// countFormulas takes the cells of the rows from a given one on.
+func (w *Writer) countFormulas(b *record.Batch, cells []record.Span, firstRow int) {
+	for i, c := range cells {
+		row := firstRow + i
+		if c.End > c.Start && startsFormula[b.Text[c.Start]] && isFormula(b.Bytes(c)) && (row >= len(b.Status) || b.Status[row] != record.Dropped) {
+			w.escaped.Add(1)
+		}
+	}
+}

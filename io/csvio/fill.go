@@ -25,11 +25,17 @@ var blockRooms = sync.Pool{New: func() any { return new(blockRoom) }}
 // and then joins rows and slots. A block with a cell too long for its slot is
 // written cell by cell instead.
 func (w *Writer) Fill(b *record.Batch) {
+	if b.Out = b.Out[:0]; w.options.Escape == EscapeAuto {
+		w.countEscapes(b)
+	}
+	if w.places != nil {
+		w.fillOrdered(b)
+		return
+	}
 	room := blockRooms.Get().(*blockRoom)
 	defer blockRooms.Put(room)
 	room.slots = record.Resize(room.slots, len(b.Columns))
 
-	b.Out = b.Out[:0]
 	b.Text = slices.Grow(b.Text, joinSlack)
 	isWhole := b.Count(record.Dropped) == 0
 	for next := 0; next < len(b.Frames); {
@@ -116,16 +122,21 @@ func (w *Writer) appendRows(b *record.Batch, start, end int) {
 		frame := b.Frames[row]
 		b.Out = append(b.Out, b.Text[frame.Start:frame.Hole]...)
 		for i := range b.Columns {
-			switch column := &b.Columns[i]; {
-			case column.Total:
-			case column.IsText:
-				b.Out = w.appendText(b.Out, b.Bytes(column.Texts[row]))
-			default:
-				b.Out = w.printer.Append(b.Out, column.Numbers[row], column.Places, column.Circular)
-			}
+			b.Out = w.appendComputed(b.Out, b, &b.Columns[i], row)
 		}
 		b.Out = append(b.Out, b.Text[frame.Hole:frame.End]...)
 	}
+}
+
+// appendComputed appends a delimiter and a row's cell, unless the column is no part of a row.
+func (w *Writer) appendComputed(dst []byte, b *record.Batch, column *record.Column, row int) []byte {
+	switch {
+	case column.Total:
+		return dst
+	case column.IsText:
+		return w.appendText(dst, b.Bytes(column.Texts[row]))
+	}
+	return w.printer.Append(dst, column.Numbers[row], column.Places, column.Circular)
 }
 
 // joinSlack is how far past a row the vector form of join may read or write.

@@ -105,6 +105,8 @@ func (p *parser) addRow() error {
 		r.cells = r.cells[:0]
 	} else if !r.ended && r.count < p.usualCells {
 		b.CutShort = true
+	} else if !r.ended && r.count == p.width {
+		b.IsUnended = true
 	}
 	if r.count != p.width || !r.ended {
 		markMisfit(b, b.Len(), r.kept, p.width-r.count)

@@ -1,10 +1,10 @@
 package csvio
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"slices"
+	"sync/atomic"
 
 	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/io/record"
@@ -26,7 +26,7 @@ type WriterOptions struct {
 	FromCells bool
 }
 
-// Writer is a record.Writer of delimited text. Added columns come last; with
+// Writer is a record.Writer of delimited text. Added columns come last, unless Output.Order is set; with
 // Output.Replace and FromCells, input columns of the same names are left out.
 type Writer struct {
 	stream  io.Writer
@@ -37,6 +37,9 @@ type Writer struct {
 	written []string // those names
 	head    []byte   // until it is written
 	clash   error
+
+	places  []int // with Output.Order: for each cell of a row, its place among the written names and then the added ones
+	escaped atomic.Int64
 }
 
 // NewWriter returns a writer to w. It writes nothing before Write or Close.
@@ -56,41 +59,43 @@ func NewWriter(w io.Writer, output record.Output, options WriterOptions) *Writer
 			writer.clash = clash
 		}
 	}
+	for _, name := range output.Order {
+		writer.places = append(writer.places, slices.Index(slices.Concat(writer.written, output.Added), name))
+	}
 	writer.head = writer.header(output)
 	return writer
 }
 
 func (w *Writer) header(output record.Output) (text []byte) {
-	delimiter := w.options.Dialect.Delimiter
+	dialect, fromCSV := &w.options.Dialect, namesFromCSV(output.Sources)
+	var names, units [][]byte
+	for _, column := range w.carried {
+		name := output.Names[column]
+		if names = append(names, appendCell(nil, []byte(name), dialect, w.escapes(fromCSV[name]))); output.Units != nil {
+			units = append(units, appendCell(nil, []byte(output.Units[column]), dialect, w.escapes(true)))
+		}
+	}
+	if !w.options.FromCells && len(output.Sources) > 0 && len(output.Sources[0].Header) > 0 {
+		names = [][]byte{output.Sources[0].Header}
+	}
+	for _, name := range output.Added {
+		names, units = append(names, appendCell(nil, []byte(name), dialect, w.escapes(false))), append(units, nil)
+	}
 	if w.options.BOM {
 		text = append(text, byteOrderMark...)
 	}
-	if !w.options.FromCells && len(output.Sources) > 0 && len(output.Sources[0].Header) > 0 {
-		text = append(text, output.Sources[0].Header...)
-	} else {
-		fromCSV := namesFromCSV(output.Sources)
-		for i, column := range w.carried {
-			if i > 0 {
-				text = append(text, delimiter)
-			}
-			name := output.Names[column]
-			text = appendCell(text, []byte(name), &w.options.Dialect, w.escapes(fromCSV[name]))
-		}
+	if text = w.appendOrdered(text, names); output.Units != nil {
+		text = w.appendOrdered(text, units)
 	}
-	for _, name := range output.Added {
-		text = appendCell(append(text, delimiter), []byte(name), &w.options.Dialect, w.escapes(false))
+	return text
+}
+
+// Notes counts the cells that were escaped without the job asking for it.
+func (w *Writer) Notes() []record.Note {
+	if count := w.escaped.Load(); count > 0 && w.options.Escape == EscapeAuto {
+		return []record.Note{{Topic: record.EscapedCells, Count: count}}
 	}
-	text = append(text, w.options.Dialect.LineEnd...)
-	if output.Units == nil {
-		return text
-	}
-	for i, column := range w.carried {
-		if i > 0 {
-			text = append(text, delimiter)
-		}
-		text = appendCell(text, []byte(output.Units[column]), &w.options.Dialect, w.escapes(true))
-	}
-	return append(append(text, bytes.Repeat([]byte{delimiter}, len(output.Added))...), w.options.Dialect.LineEnd...)
+	return nil
 }
 
 func namesFromCSV(sources []*record.Source) map[string]bool {

@@ -1,6 +1,7 @@
 package geojsonio
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/legwork-geo/legwork/internal/rawjson"
@@ -53,7 +54,12 @@ func (w *Writer) Fill(b *record.Batch) {
 			out = w.appendReshaped(out, f, row)
 		case shape == noShape, shape == vertexShape, b.Status[row] == record.Dropped:
 		case shape != legShape || row < len(b.Legs) && len(b.Legs[row].Points) > 0:
+			start := len(out)
 			out = append(f.appendFeature(append(out, w.before...), b.Text, frame, row), w.after...)
+			if w.order != nil {
+				_, properties, _ := bytes.Cut(out[start:], []byte(`"properties":`)) // nothing before them is an input's
+				w.order.Apply(properties)
+			}
 		}
 	}
 	b.Out = out

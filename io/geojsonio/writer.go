@@ -22,6 +22,9 @@ type WriterOptions struct {
 	// Legs writes a feature for each of Batch.Legs that has points, and no others.
 	Legs bool
 
+	// FromCells makes a Point of each row's cells, even of one that was read as GeoJSON.
+	FromCells bool
+
 	// Totals are the names of the columns that have Total set, which a line must
 	// not have as properties already. Nil stands for "length_m".
 	Totals []string
@@ -51,6 +54,7 @@ type Writer struct {
 
 	added, totals rawjson.NameSet
 	cells         []rawjson.CellColumn
+	order         rawjson.Order
 	before, after string // each feature
 	outlines      sync.Pool
 
@@ -66,6 +70,7 @@ func NewWriter(w io.Writer, output record.Output, options WriterOptions) *Writer
 	writer := &Writer{
 		out: w, output: output, options: options,
 		added: rawjson.NewNameSet(output.Added), totals: rawjson.NewNameSet(options.Totals), cells: rawjson.CellColumns(output),
+		order: rawjson.NewOrder(output.Order),
 	}
 	writer.outlines.New = func() any { return new(feature) }
 	switch {
@@ -96,7 +101,7 @@ func (w *Writer) Frame(b *record.Batch) error {
 		return nil // it is framed as it is written
 	}
 	var err error
-	if format := b.Source.Format; format == record.GeoJSON || format == record.GeoJSONLines {
+	if isGeoJSON(b.Source) && !w.options.FromCells {
 		f := w.outlines.Get().(*feature)
 		defer w.outlines.Put(f)
 		err = w.frameFeatures(b, f)
@@ -107,6 +112,10 @@ func (w *Writer) Frame(b *record.Batch) error {
 		err = b.Locate(0, record.Error{Problem: record.OverLimit, Reason: "the features that start here make more than 2 GiB of output"})
 	}
 	return err
+}
+
+func isGeoJSON(s *record.Source) bool {
+	return s.Format == record.GeoJSON || s.Format == record.GeoJSONLines
 }
 
 // overflows reports whether the batch's text is near the end of what a span can reach.

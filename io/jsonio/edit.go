@@ -24,7 +24,7 @@ func (w *Writer) Edit(b *record.Batch, row int, cells []record.Cell) {
 	e.editObject(int(frame.Start), path[:0], edits)
 	out := append(e.out, e.old[e.copied:frame.Hole]...)
 	for _, edit := range edits {
-		if !edit.done && len(edit.cell.Text) > 0 && !w.added[edit.path] {
+		if !edit.done && len(edit.cell.Text) > 0 && !w.added[edit.path] && frame.Shape == copied {
 			out = append(rawjson.AppendQuoted(rawjson.AppendComma(out), edit.path), ':')
 			out = appendEdited(out, edit.cell, 'n')
 		}

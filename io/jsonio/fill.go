@@ -57,6 +57,7 @@ func (w *Writer) appendBlock(out []byte, b *record.Batch, first, end int, member
 		if !w.options.Lines {
 			out = append(out, ",\n"...)
 		}
+		start := len(out)
 		out = append(out, b.Text[frame.Start:frame.Hole]...)
 		hole := len(out)
 		for rest := members; len(rest) > 0; {
@@ -72,6 +73,9 @@ func (w *Writer) appendBlock(out []byte, b *record.Batch, first, end int, member
 			out = append(out, '}')
 		} else {
 			out = append(out, b.Text[frame.Hole:frame.End]...)
+		}
+		if w.order != nil {
+			w.order.Apply(out[start:])
 		}
 		if w.options.Lines {
 			out = append(out, '\n')

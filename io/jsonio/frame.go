@@ -18,7 +18,7 @@ const (
 // Different batches may be framed at once.
 func (w *Writer) Frame(b *record.Batch) (err error) {
 	b.Frames = record.Resize(b.Frames, b.Len())
-	if isRecords(b.Source) {
+	if isRecords(b.Source) && !w.options.FromCells {
 		err = w.frameRecords(b)
 	} else {
 		err = w.frameCells(b)

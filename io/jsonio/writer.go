@@ -13,6 +13,9 @@ import (
 type WriterOptions struct {
 	// Lines writes the records with nothing around or between them.
 	Lines bool
+
+	// FromCells makes an object of each row's cells, even of one that was read as JSON.
+	FromCells bool
 }
 
 // Writer is a record.Writer that puts one record on each line.
@@ -26,6 +29,7 @@ type Writer struct {
 
 	added   rawjson.NameSet
 	cells   []rawjson.CellColumn
+	order   rawjson.Order
 	printer *number.Printer
 
 	started bool
@@ -35,7 +39,8 @@ type Writer struct {
 func NewWriter(w io.Writer, output record.Output, options WriterOptions) *Writer {
 	return &Writer{
 		out: w, output: output, options: options,
-		added: rawjson.NewNameSet(output.Added), cells: rawjson.CellColumns(output), printer: number.NewPrinter(':', false),
+		added: rawjson.NewNameSet(output.Added), cells: rawjson.CellColumns(output), order: rawjson.NewOrder(output.Order),
+		printer: number.NewPrinter(':', false),
 	}
 }
 

@@ -9,8 +9,9 @@ import (
 
 // Carrier says what a Writer needs of readers whose rows it takes as they are.
 type Carrier struct {
-	copies   bool
-	replaced []string
+	copies bool
+	// Fields are left out if a new column replaces them, or if the output omits them.
+	replaced, omitted []string
 }
 
 // NewCarrier returns that of an output which is not made from cells. It fails where the Writer would.
@@ -30,12 +31,14 @@ func (r *Reader) Carry(c *Carrier) {
 }
 
 func (c *Carrier) isLike(other *Carrier) bool {
-	return c.copies == other.copies && slices.Equal(c.replaced, other.replaced)
+	return c.copies == other.copies && slices.Equal(c.replaced, other.replaced) && slices.Equal(c.omitted, other.omitted)
 }
 
-// kept returns the fields that no new column replaces.
+// kept returns the fields that are not left out.
 func (c *Carrier) kept(schema *parquet.Node) []*parquet.Node {
-	return slices.DeleteFunc(slices.Clone(schema.Children), func(field *parquet.Node) bool { return slices.Contains(c.replaced, field.Name) })
+	return slices.DeleteFunc(slices.Clone(schema.Children), func(field *parquet.Node) bool {
+		return slices.Contains(c.replaced, field.Name) || slices.Contains(c.omitted, field.Name)
+	})
 }
 
 // CanCarry reports whether a Writer can do without cells. It cannot if a source is

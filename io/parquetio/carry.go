@@ -49,7 +49,7 @@ func (w *Writer) carriedLeaves() (map[int][]carriedLeaf, error) {
 }
 
 // carry sets the vectors from the reader's.
-func (w *Writer) carry(b *record.Batch, e *encoded) {
+func (w *Writer) carry(b *record.Batch, e *encoded) error {
 	h := heldBy(b)
 	for _, c := range w.carried[b.Source.Number] {
 		switch v := &e.vectors[c.leaf.Index]; {
@@ -59,8 +59,12 @@ func (w *Writer) carry(b *record.Batch, e *encoded) {
 			}
 		case c.origin.Leaf == nil:
 			v.AppendNulls(c.leaf, h.rows)
-		default:
-			c.origin.Carry(v, c.leaf, h.vector(c.origin.Leaf))
+		case !c.origin.Carry(v, c.leaf, h.vector(c.origin.Leaf)):
+			return &record.Error{
+				Problem: record.ClashingTypes, File: b.Source.Name, Column: c.leaf.Path(),
+				Reason: "it has whole numbers that would be rounded as floats, which other files have in it",
+			}
 		}
 	}
+	return nil
 }

@@ -3,6 +3,7 @@ package parquetio
 import (
 	"encoding/binary"
 	"math"
+	"time"
 
 	"github.com/legwork-geo/legwork/internal/number"
 	"github.com/legwork-geo/legwork/internal/parquet"
@@ -11,25 +12,62 @@ import (
 )
 
 // convertCells gives each of the sources' leaves the values of its column.
-func (w *Writer) convertCells(b *record.Batch, e *encoded) {
+func (w *Writer) convertCells(b *record.Batch, e *encoded) error {
 	for i, column := range w.cells {
 		leaf, v, cells := w.schema.Leaves[i], &e.vectors[i], b.Cells[column]
-		switch meaning := w.options.meaning(b.Source, column); leaf.Kind {
-		case parquet.Float:
+		meaning, name := w.options.meaning(b.Source, column), w.output.Names[column]
+		_, isFixed := w.options.Fixed[name]
+		isFlat, isTime := leaf.Parent == w.schema && !leaf.IsRepeated(), meaning == record.MeansTime || meaning == record.MeansEndTime
+		switch {
+		case isFlat && leaf.Kind == parquet.Float && leaf.Width == 8:
 			e.floats = floatsOfCells(e.floats, b, cells, meaning)
 			v.AppendFloats(e.floats)
-		case parquet.Signed:
+		case isFlat && leaf.Kind == parquet.Signed && leaf.Bits == 64:
 			addWholes(v, b, cells)
-		case parquet.Timestamp:
+		case isFlat && leaf.Kind == parquet.Timestamp && (!isFixed || isTime && leaf.Unit <= time.Microsecond) && leaf.IsInteger() && !leaf.Local:
 			addTimes(v, leaf, b, cells, meaning)
-		default:
-			addTexts(v, leaf, b, column, leaf.Name != w.output.Names[column] && w.output.Names[column] == geometryColumn && hasGeometry(b.Source))
+		case isFlat && (leaf.Kind == parquet.Boolean || leaf.Kind == parquet.Text && leaf.Width == 0):
+			addTexts(v, leaf, b, column, leaf.Name != name && name == geometryColumn && hasGeometry(b.Source))
 			continue
+		default:
+			if err := w.addExactly(v, e, leaf, b, column); err != nil {
+				return err
+			}
 		}
 		if v.Count() < len(cells) {
 			w.countNulled(b, v, cells)
 		}
 	}
+	return nil
+}
+
+// addExactly is for the less usual types that a job may fix. It fails at a value that the leaf would round, or cannot hold.
+func (w *Writer) addExactly(v *parquet.Vector, e *encoded, leaf *parquet.Node, b *record.Batch, column int) error {
+	spell, isFlat := spellerOf(leaf.Type, false), leaf.Parent == w.schema && !leaf.IsRepeated()
+	for row, cell := range b.Cells[column] {
+		text, fits := b.Bytes(cell), false
+		switch {
+		case len(text) == 0 || b.Status[row] == record.Dropped:
+			v.AppendNulls(leaf, 1)
+			continue
+		case !isFlat:
+		case leaf.Kind == parquet.Timestamp:
+			instant, err := time.Parse(time.RFC3339Nano, string(text))
+			e.value, _ = appendInstant(e.value[:0], leaf.Type, instant.UnixNano(), w.options.Zone, nil)
+			fits = err == nil && instant.UnixNano()%int64(leaf.Unit) == 0
+		default:
+			if e.value, fits = appendParsed(e.value[:0], leaf.Type, text, false); fits && leaf.Kind != parquet.Date {
+				given, _ := number.Parse(text, false)
+				held, _ := number.Parse(spell(nil, e.value)[1:], false)
+				fits = given == held
+			}
+		}
+		if !fits {
+			return b.Locate(row, record.Error{Column: w.output.Names[column], Reason: record.Quote(text) + " cannot be held exactly as a " + leaf.Describe()})
+		}
+		v.AppendValue(leaf, e.value)
+	}
+	return nil
 }
 
 func (w *Writer) countNulled(b *record.Batch, v *parquet.Vector, cells []record.Span) {

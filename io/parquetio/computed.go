@@ -73,8 +73,8 @@ func appendComputed(dst []byte, b *record.Batch, c *record.Column, t parquet.Typ
 		return appendInteger(dst, t, countOf(c.Times[row], t.Unit)), c.Times[row] != record.NoTime
 	}
 	text := b.Bytes(c.Texts[row])
-	if t.Kind == parquet.Boolean {
-		return appendBoolean(dst, text), len(text) > 0
+	if t.Kind == parquet.Boolean || t.Kind == parquet.Date {
+		return appendParsed(dst, t, text, false)
 	}
 	return appendString(dst, text)[1:], len(text) > 0
 }

@@ -3,6 +3,7 @@ package parquetio
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/legwork-geo/legwork/internal/parquet"
 	"github.com/legwork-geo/legwork/io/record"
@@ -16,6 +17,9 @@ type description struct {
 	// Position names the geometry that is the position, if one is.
 	Position string
 	HasLines bool
+
+	// Empty lists the leaves that hold only nulls.
+	Empty []int `json:",omitempty"`
 }
 
 // origin is a source and what its description says.
@@ -32,6 +36,9 @@ func describe(source *record.Source) (o origin, err error) {
 	}
 	if err != nil {
 		return o, fmt.Errorf("%s: its description is not valid: %w", source.Name, err)
+	}
+	for number, leaf := range o.outline.Schema.Leaves {
+		leaf.IsEmpty = slices.Contains(o.Empty, number)
 	}
 	return o, nil
 }

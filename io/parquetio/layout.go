@@ -1,6 +1,7 @@
 package parquetio
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -31,6 +32,9 @@ type layout struct {
 	// added are the new columns, of which the last is the length of a line if hasLines is set.
 	added    []*parquet.Node
 	hasLines bool
+
+	// order gives the numbers of the schema's fields as the file lists them. It is nil if that is as they are.
+	order []int
 }
 
 func newLayout(output record.Output, options WriterOptions) (l *layout, err error) {
@@ -40,12 +44,13 @@ func newLayout(output record.Output, options WriterOptions) (l *layout, err erro
 		if l.origins, united, err = unite(output.Sources); err != nil {
 			return nil, err
 		}
+		united, l.omitted = withFixed(united, output, options), omittedOf(output)
 		l.hasLines = slices.ContainsFunc(l.origins, func(o origin) bool { return o.HasLines })
 		l.geo = geoOf(&parquet.Outline{Pairs: pairsOf(l.origins)})
 	}
 	var added []*parquet.Node
 	for i, name := range output.Added {
-		added = append(added, parquet.NewLeaf(name, kindOfType[options.AddedTypes[i]], false))
+		added = append(added, leafOfType(name, options.AddedTypes[i]))
 	}
 	if l.hasLines {
 		added = append(added, parquet.NewLeaf(options.LineLength, parquet.Float, false))
@@ -64,6 +69,7 @@ func newLayout(output record.Output, options WriterOptions) (l *layout, err erro
 		own, folders, err = l.fieldsOfFiles(united, output, options)
 	}
 	l.schema = parquet.NewSchema(slices.Concat(own, folders, added))
+	l.order = orderOf(l.schema, output, options)
 	l.own, l.added = len(parquet.LeavesOf(l.schema.Children[:len(own)])), l.schema.Children[len(own)+len(folders):]
 	if l.geometry = l.geo.primary(l.schema); makesGeometry {
 		l.made, l.geometry, l.added = l.added[0], l.added[0], l.added[1:]
@@ -81,7 +87,7 @@ func newLayout(output record.Output, options WriterOptions) (l *layout, err erro
 
 var kindOfType = map[record.Type]parquet.Kind{
 	record.TypeText: parquet.Text, record.TypeFloat: parquet.Float, record.TypeInteger: parquet.Signed,
-	record.TypeTime: parquet.Timestamp, record.TypeBoolean: parquet.Boolean,
+	record.TypeTime: parquet.Timestamp, record.TypeBoolean: parquet.Boolean, record.TypeDate: parquet.Date, record.TypeFineTime: parquet.Timestamp,
 }
 
 // hasGeometry reports whether the position of a source is a geometry.
@@ -92,6 +98,7 @@ func hasGeometry(s *record.Source) bool {
 // fieldsOfCells leaves out the columns that a geometry holds.
 func (l *layout) fieldsOfCells(output record.Output, options WriterOptions) (fields []*parquet.Node, err error) {
 	allGeometry := !options.Legs && !slices.ContainsFunc(output.Sources, func(s *record.Source) bool { return !hasGeometry(s) })
+	template := templateOf(options)
 	for _, c := range rawjson.CellColumns(output) {
 		traits := options.traitsOf(output.Sources, c.Index)
 		isHeld := c.Name == record.LatColumn || c.Name == record.LonColumn || c.Name == eleColumn && traits&^numbers == 0
@@ -104,7 +111,8 @@ func (l *layout) fieldsOfCells(output record.Output, options WriterOptions) (fie
 			c.Name = "properties." + c.Name
 		}
 		if !allGeometry || !isHeld {
-			fields, l.cells = append(fields, leafOfTraits(c.Name, traits)), append(l.cells, c.Index)
+			field := cmp.Or(fixedField(c.Name, template, options), leafOfTraits(c.Name, traits))
+			fields, l.cells = append(fields, field), append(l.cells, slices.Repeat([]int{c.Index}, len(parquet.NewSchema([]*parquet.Node{field}).Leaves))...)
 		}
 	}
 	return fields, nil
@@ -139,7 +147,7 @@ func (l *layout) fieldsOfFiles(united *parquet.Node, output record.Output, optio
 		}
 	}
 	for _, key := range keys {
-		if kind := kinds[strings.ToLower(key)]; fieldNamed(united, key) == nil && !slices.Contains(l.replaced, key) {
+		if kind := kinds[strings.ToLower(key)]; fieldNamed(united, key) == nil && !slices.Contains(l.replaced, key) && !slices.Contains(l.omitted, key) {
 			folders = append(folders, parquet.NewLeaf(key, map[bool]parquet.Kind{true: parquet.Text, false: kind}[kind == parquet.Null], false))
 		}
 	}

@@ -56,6 +56,9 @@ func (w *Writer) metadata() []parquet.Pair {
 		}
 	}
 	update(geoKey, w.updateGeo)
+	if w.order != nil || len(w.omitted) > 0 {
+		pairs = slices.DeleteFunc(pairs, func(p parquet.Pair) bool { return p.Key == pandasKey || p.Key == sparkKey || p.Key == arrowKey })
+	}
 	update(pandasKey, func(old string) string { return w.updatePandas(old, gained) })
 	update(sparkKey, func(old string) string { return w.ifWhole(sparkKey, w.updateSpark(old, gained)) })
 	update(arrowKey, func(old string) string {
@@ -103,7 +106,7 @@ func (w *Writer) updateGeo(old string) string {
 		geo, columns = objectOf(newGeo), map[string]object{}
 	}
 	for name, column := range columns {
-		if slices.Contains(w.replaced, name) || column == nil {
+		if slices.Contains(w.replaced, name) || slices.Contains(w.omitted, name) || column == nil {
 			delete(columns, name)
 			changed = true
 		} else if changed {

@@ -17,6 +17,14 @@ type WriterOptions struct {
 	Meanings [][]record.Meaning
 	Traits   []record.Traits
 
+	// Fixed gives some of Output.Names their types, whatever their cells hold. Those must be spelled as in JSON, with
+	// times in RFC 3339. Template is Parquet files whose columns give their very types, where they are of that sort.
+	Fixed    map[string]record.Type
+	Template []*record.Source
+
+	// IsPicked is set if Output.Names has the order that is wanted, even of columns that are carried.
+	IsPicked bool
+
 	// AddedTypes are those of Output.Added.
 	AddedTypes []record.Type
 

@@ -83,6 +83,11 @@ func (r *Reader) open(file io.ReaderAt) (err error) {
 		return err
 	}
 	d := description{Outline: r.file.Marshal()}
+	for leaf, hasValues := range r.file.HasValues {
+		if !hasValues && r.file.Schema.Leaves[leaf].Rep == 0 {
+			d.Empty = append(d.Empty, leaf)
+		}
+	}
 	if r.options.Partitioned {
 		d.Partition = partitionOf(r.source.Name, r.file.Schema)
 	}

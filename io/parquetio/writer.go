@@ -78,10 +78,12 @@ func (w *Writer) Frame(b *record.Batch) error {
 	}
 	e := w.encodedIn(b)
 	resetVectors(e.vectors, w.schema.Leaves)
+	convert := w.carry
 	if w.options.FromCells {
-		w.convertCells(b, e)
-	} else {
-		w.carry(b, e)
+		convert = w.convertCells
+	}
+	if err := convert(b, e); err != nil {
+		return err
 	}
 	if w.made != nil && !w.options.Legs {
 		w.makeGeometry(b, e)
@@ -175,7 +177,11 @@ func (w *Writer) Close() (err error) {
 	if err = cmp.Or(w.err, err, w.editErr()); err != nil {
 		return err
 	}
-	return w.file.Close(w.schema, w.metadata(), copied)
+	schema := w.schema
+	if w.order != nil {
+		schema = w.file.Reorder(schema, w.order)
+	}
+	return w.file.Close(schema, w.metadata(), copied)
 }
 
 // Release waits for any work in the background, and removes any temporary file.

@@ -22,6 +22,7 @@ const (
 	Kept    // a bad row that is written all the same
 	Dropped // a row that is left out
 	Ignored // a row that is taken to have no position, as the job asks
+	Late    // a fix that is earlier than the saved state of its track, and so is no part of that
 )
 
 // Part places a row in a track that the format itself delimits, such as a
@@ -88,6 +89,9 @@ type Batch struct {
 
 	// CutShort is set if the input ends in the middle of the last row.
 	CutShort bool
+
+	// IsUnended is set if the last row is whole in its number of cells, but has no line end.
+	IsUnended bool
 
 	Faults []Fault
 	Notes  []Note

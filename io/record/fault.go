@@ -39,6 +39,7 @@ const (
 	NotRecords                        // JSON in which no one array or sequence is that of the records
 	ClashingTypes                     // two files that have a column of one name in different types
 	ChangedFile                       // an input that was written to while the job ran
+	UnfitType                         // a value that a type which the job has fixed cannot hold
 )
 
 // Error is something wrong with an input, and where it is. Parts of the place

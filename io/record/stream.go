@@ -96,6 +96,10 @@ type Output struct {
 	// Added are the names of Batch.Columns.
 	Added []string
 
+	// Order lists Names and Added as they are to be written. It is nil if Names come first, and there is at least one.
+	// Only a writer that works from cells, or whose format has a schema, is given one.
+	Order []string
+
 	// Replace lets an added column take the place of a value of the same name,
 	// which is otherwise a ClashError.
 	Replace bool

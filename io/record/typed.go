@@ -11,11 +11,13 @@ type Type uint8
 
 // The types.
 const (
-	TypeText    Type = iota // in cells
-	TypeFloat               // in Floats; NaN is empty
-	TypeInteger             // in Ints; NoTime is empty
-	TypeTime                // in Ints, as nanoseconds from 1970 UTC; NoTime is empty
-	TypeBoolean             // only of a new column, as the text true or false
+	TypeText     Type = iota // in cells
+	TypeFloat                // in Floats; NaN is empty
+	TypeInteger              // in Ints; NoTime is empty
+	TypeTime                 // in Ints, as nanoseconds from 1970 UTC; NoTime is empty
+	TypeBoolean              // only of a new column, as the text true or false
+	TypeDate                 // only of a column that is written, as text such as 2024-03-14
+	TypeFineTime             // likewise: a TypeTime that is written to the nanosecond
 )
 
 // Typed is a selected column that a reader hands over as values, with an entry

@@ -19,6 +19,7 @@ type Memory struct {
 	lock    sync.Mutex
 	files   map[string]memoryFile
 	commits int
+	locked  sync.Map // the names that are
 }
 
 // memoryFile is one version of a file. Its content never changes.

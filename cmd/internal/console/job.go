@@ -67,11 +67,11 @@ func watch(cmd *cobra.Command, config *option.Config, run Runner) (pipeline.Repo
 	if !config.Quiet {
 		job.Started = func(inputs []pipeline.Description) {
 			for _, line := range message.Columns(inputs) {
-				Say(cmd, line)
+				Say(cmd, message.Message{Level: message.Info, Text: line})
 			}
 		}
 		// A bar would run into rows that go to the same terminal.
-		if isTerminal(cmd.ErrOrStderr()) && !job.Output.Aligned {
+		if isTerminal(cmd.ErrOrStderr()) && !job.Output.Aligned && !logsJSON(cmd) {
 			bar := newProgress(cmd.ErrOrStderr())
 			defer bar.clear()
 			job.Progress = bar.show
@@ -93,7 +93,7 @@ func tell(cmd *cobra.Command, config *option.Config, report pipeline.Report, ver
 		Say(cmd, message.Rejected(report))
 	}
 	if !config.Quiet {
-		Say(cmd, message.Closing(report, verb))
+		Say(cmd, message.Message{Level: message.Info, Text: message.Closing(report, verb)})
 	}
 }
 

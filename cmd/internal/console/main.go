@@ -4,6 +4,7 @@ package console
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -21,9 +22,10 @@ import (
 
 // Exit codes. A signal, or a closed pipe, adds its number to signalled, as shells do.
 const (
-	failed    = 1
-	wrongCall = 2
-	signalled = 128
+	failed      = 1
+	wrongCall   = 2
+	failedCheck = 3
+	signalled   = 128
 )
 
 // signalError is the cause of a cancellation by a signal.
@@ -40,19 +42,26 @@ func Main(root *cobra.Command, args []string) int {
 	refuseUnknownShells(root, args)
 	ctx, stop := untilSignal()
 	defer stop()
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:
 		return 0
 	case isClosedPipe(err):
 		return signalled + int(syscall.SIGPIPE)
 	}
-	Say(root, message.Error(err))
+	// Parsing stops at a wrong flag, and may not have come to this one.
+	if joined := " " + strings.Join(args, " ") + " "; strings.Contains(strings.ReplaceAll(joined, "=", " "), " --"+option.LogFormat+" json ") {
+		_ = cmd.Flags().Set(option.LogFormat, "json") // the command may have no such flag
+	}
+	Say(cmd, message.Error(err))
 	if stopped, ok := errors.AsType[signalError](err); ok {
 		return signalled + int(stopped.signal)
 	}
 	if _, ok := errors.AsType[*pipeline.JobError](err); ok {
 		return wrongCall
+	}
+	if errors.Is(err, pipeline.ErrCheckFailed) {
+		return failedCheck
 	}
 	return failed
 }
@@ -93,9 +102,20 @@ func isClosedPipe(err error) bool {
 	return errors.Is(err, syscall.EPIPE) || os.PathSeparator == '\\' && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
 }
 
-// Say writes a line to standard error, after the program's name.
-func Say(cmd *cobra.Command, text string) {
-	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", cmd.Root().Name(), text)
+// Say writes a message to standard error: after the program's name, or else as JSON.
+func Say(cmd *cobra.Command, m message.Message) {
+	if !logsJSON(cmd) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", cmd.Root().Name(), m)
+		return
+	}
+	line := json.NewEncoder(cmd.ErrOrStderr())
+	line.SetEscapeHTML(false)
+	_ = line.Encode(m) // there is nowhere left to tell of that
+}
+
+func logsJSON(cmd *cobra.Command) bool {
+	flag := cmd.Flags().Lookup(option.LogFormat)
+	return flag != nil && flag.Value.String() == "json"
 }
 
 // WrongCall returns the error for a call that help would set right.

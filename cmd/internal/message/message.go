@@ -43,22 +43,59 @@ var remedies = map[record.Problem]string{
 	record.BadZones:       "The file of --zones needs valid polygons or points in degrees of WGS84. GDAL converts: ogr2ogr -t_srs EPSG:4326 zones.geojson FILE",
 	record.ClashingTypes:  "Cast the column to one type, or run the files apart.",
 	record.ChangedFile:    "Run the job once the file is complete, or on a copy of it.",
+	record.UnfitType:      "Give the column another type with --types. Where it is an input's, you may also " + skipThem + ".",
 	record.NoState:        "To start afresh, leave out --state-in, or give it the same path as --state-out.",
 }
 
-// Error returns an error's message, and on further lines what to do about it.
-func Error(err error) string {
+// Level says how much a message matters.
+type Level string
+
+// The levels.
+const (
+	Info    Level = "info"
+	Warning Level = "warning"
+	Failure Level = "error"
+)
+
+// Message is one thing that a program says. The parts that it does not have are zero.
+type Message struct {
+	Level Level `json:"level"`
+
+	// Text starts with any place.
+	Text   string       `json:"message"`
+	Remedy string       `json:"remedy,omitempty"`
+	Topic  record.Topic `json:"topic,omitempty"`
+	File   string       `json:"file,omitempty"`
+	Line   int64        `json:"line,omitempty"`
+	Count  int64        `json:"count,omitempty"`
+}
+
+// String returns the message for people, with any remedy on a line of its own.
+func (m Message) String() string {
+	text := Safe(m.Text)
+	if m.Level == Warning {
+		text = "warning: " + text
+	}
+	if m.Remedy != "" {
+		text += "\n  " + Safe(m.Remedy)
+	}
+	return text
+}
+
+// Error returns an error's message, with what to do about it.
+func Error(err error) Message {
+	m := Message{Level: Failure, Text: err.Error()}
 	if refusal, ok := errors.AsType[*pipeline.JobError](err); ok {
-		remedy := refusal.Remedy
+		m.Text, m.Remedy = refusal.Reason, refusal.Remedy
 		if nearest := Nearest(refusal.Value, refusal.Choices); nearest != "" {
-			remedy = fmt.Sprintf("Did you mean %q? %s", nearest, remedy)
+			m.Remedy = strings.TrimSpace(fmt.Sprintf("Did you mean %q? %s", nearest, m.Remedy))
 		}
-		return join(refusal.Reason, remedy)
+	} else if failure, ok := errors.AsType[*pipeline.Failure](err); ok {
+		m.Text, m.Remedy = failure.Reason, failure.Remedy
+	} else if fault, ok := errors.AsType[*record.Error](err); ok {
+		m.Remedy, m.File, m.Line = remedyFor(fault), fault.File, fault.Line
 	}
-	if fault, ok := errors.AsType[*record.Error](err); ok {
-		return join(err.Error(), remedyFor(fault))
-	}
-	return Safe(err.Error())
+	return m
 }
 
 // wholeNumbers matches one, or a pair in a cell.
@@ -76,26 +113,19 @@ func remedyFor(fault *record.Error) string {
 	return remedies[fault.Problem]
 }
 
-// Notice returns a notice with its place, and on a further line any remedy.
-func Notice(n pipeline.Notice) string {
-	text := n.Text
+// Notice returns the message of a notice.
+func Notice(n pipeline.Notice) Message {
+	m := Message{Level: Info, Text: n.Text, Remedy: n.Remedy, Topic: n.Topic, File: n.File, Line: n.Line, Count: n.Count}
 	switch {
 	case n.Line > 0:
-		text = fmt.Sprintf("%s:%d: %s", n.File, n.Line, text)
+		m.Text = fmt.Sprintf("%s:%d: %s", n.File, n.Line, n.Text)
 	case n.File != "":
-		text = n.File + ": " + text
+		m.Text = n.File + ": " + n.Text
 	}
 	if n.Warning {
-		text = "warning: " + text
+		m.Level = Warning
 	}
-	return join(text, n.Remedy)
-}
-
-func join(text, remedy string) string {
-	if remedy == "" {
-		return Safe(text)
-	}
-	return Safe(text) + "\n  " + Safe(strings.TrimSpace(remedy))
+	return m
 }
 
 // Safe escapes what a terminal would act on.

@@ -41,7 +41,7 @@ func TestErrorsComeWithTheirRemedies(t *testing.T) {
 		"in: a.csv:2: unclear\n  Say which with --date-order dmy or --date-order mdy.": fmt.Errorf("in: %w",
 			&record.Error{Problem: record.AmbiguousDate, File: "a.csv", Line: 2, Reason: "unclear"}),
 	} {
-		if got := Error(err); got != want {
+		if got := Error(err).String(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -51,7 +51,7 @@ func Columns(inputs []pipeline.Description) []string {
 			parts = append(parts, "no track column")
 		}
 		if choice := strings.Join(parts, ", "); !slices.Contains(choices, choice) {
-			choices, lines = append(choices, choice), append(lines, Safe(in.Name)+": "+choice)
+			choices, lines = append(choices, choice), append(lines, in.Name+": "+choice)
 		}
 	}
 	return lines
@@ -65,7 +65,7 @@ func Closing(report pipeline.Report, verb string) string {
 		line += " of " + count(report.Tracks, "track")
 	}
 	line += fmt.Sprintf(" in %.2f s", report.Seconds)
-	unexplained, filtered := report.RowsDropped-report.Thinned-report.Filtered, report.Filtered+report.ResultsFiltered
+	unexplained, filtered := report.RowsDropped-report.Thinned-report.Filtered-report.Duplicates, report.Filtered+report.ResultsFiltered
 	for _, part := range []struct {
 		count int64
 		text  string
@@ -73,6 +73,8 @@ func Closing(report pipeline.Report, verb string) string {
 		{report.NoPosition, fmt.Sprint(report.NoPosition, " without a position")},
 		{report.Ignored, fmt.Sprint(report.Ignored, " ignored")},
 		{report.Outliers, count(report.Outliers, "outlier")},
+		{report.Late, fmt.Sprint(report.Late, " late")},
+		{report.Duplicates, count(report.Duplicates, "duplicate")},
 		{report.RowsRejected, count(report.RowsRejected, "bad row")},
 		{unexplained, fmt.Sprint(unexplained, " left out")},
 		{filtered, fmt.Sprint(filtered, " filtered out")},
@@ -88,8 +90,8 @@ func Closing(report pipeline.Report, verb string) string {
 }
 
 // Rejected warns of bad rows that no file lists.
-func Rejected(report pipeline.Report) string {
-	return "warning: " + count(report.RowsRejected, "bad row") + "; list them with --rejects FILE"
+func Rejected(report pipeline.Report) Message {
+	return Message{Level: Warning, Text: count(report.RowsRejected, "bad row") + "; list them with --rejects FILE", Topic: "bad-rows", Count: report.RowsRejected}
 }
 
 func length(metres float64) string {

@@ -21,10 +21,14 @@ type Config struct {
 	// Inputs are paths or globs; "-" is standard input.
 	Inputs []string
 
-	JobFile string
-	Report  string
-	Quiet   bool
+	JobFile   string
+	Report    string
+	Quiet     bool
+	LogFormat string
 }
+
+// LogFormat is the name of the option that says how messages are written.
+const LogFormat = "log-format"
 
 // Commands is a set of the commands that take options.
 type Commands uint8

@@ -57,7 +57,7 @@ func TestEachOptionSetsTheFieldOfItsName(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("--%s sets %q, want %q", o.Name, got, want)
 		}
-		if strings.Contains(o.Usage(), "%") {
+		if strings.Contains(o.Usage(), "%s") || strings.Contains(o.Usage(), "%!") {
 			t.Errorf("--%s has the help %q", o.Name, o.Usage())
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -217,3 +218,12 @@ var (
 	parseTimeSpan = positive(pipeline.ParseDuration)
 	parseSpeed    = positive(pipeline.ParseSpeed)
 )
+
+func oneOf(words ...string) func(string) (string, error) {
+	return func(text string) (string, error) {
+		if !slices.Contains(words, text) {
+			return "", errors.New("give " + strings.Join(words, " or "))
+		}
+		return text, nil
+	}
+}

@@ -6,10 +6,12 @@ package batch
 
 import (
 	"errors"
+	"time"
 
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/condition"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
+	"github.com/legwork-geo/legwork/pipeline/internal/state"
 	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
@@ -34,6 +36,9 @@ type Decoded struct {
 
 	// WindowRows is set if the batch is too large in output form to be framed at once.
 	WindowRows int
+
+	// Unfit is the error of a new value that the output at hand has no place for.
+	Unfit error
 
 	// Tags are those of Keys, unless the rows are to be sorted.
 	Tags []track.Tag
@@ -75,6 +80,12 @@ func (b *Linked) Link(linker *track.Linker) error {
 	err := linker.Link(&b.Batch, b.Tags, b.sequenced, &b.Links)
 	if unclear, ok := errors.AsType[track.DateOrderError](err); ok {
 		return b.AmbiguousDate(unclear.Row)
+	}
+	if late, ok := errors.AsType[track.LateError](err); ok {
+		name, line := b.Where(late.Row)
+		return phrase.Fail(state.ErrLate, "%s:%d: the fix is late: the state has track %s up to %s", name, line,
+			record.Quote([]byte(b.Origins.TrackName(b.Track(late.Row)))), time.Unix(0, late.SavedNanos).UTC().Format(time.RFC3339Nano)).
+			Advise("If this corrects the latest run, give {Redo}. To go on without such fixes, give {Late} keep or {Late} drop.")
 	}
 	for row, isSequenced := range b.sequenced {
 		if b.Sequences = append(b.Sequences, record.NoTime); isSequenced {

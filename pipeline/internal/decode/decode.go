@@ -25,6 +25,7 @@ type Decoder struct {
 	clock    *track.Clock
 
 	wholeLines bool
+	cargoes    []schema.Cargo
 	selections []*selection // by input
 
 	placed     *record.Source // the last input that Place has seen
@@ -63,7 +64,7 @@ func NewLinker(rules track.Rules, c schema.Columns) *track.Linker {
 // that one of those keeps lines whole. The clock may be nil.
 func New(s *spec.Settings, c schema.Columns, cargoes []schema.Cargo, wholeLines bool, clock *track.Clock) (_ *Decoder, err error) {
 	d := &Decoder{
-		settings: s, inputs: c.Inputs, origins: Origins(s, c), clock: clock, wholeLines: wholeLines,
+		settings: s, inputs: c.Inputs, origins: Origins(s, c), clock: clock, wholeLines: wholeLines, cargoes: cargoes,
 		selections: make([]*selection, len(c.Inputs)), screens: make([]screen, len(c.Inputs)),
 	}
 	prepare := func(reader record.Reader) {
@@ -120,7 +121,13 @@ func (d *Decoder) Parse(b *batch.Decoded, r *Reading) {
 		b.Spell(column)
 	}
 	in := d.inputs[r.Source.Number]
+	b.CutShort = b.CutShort || in.IsCutInLastCell(&b.Batch)
 	in.Layout.Decode(&b.Batch)
+	for result, cargo := range d.cargoes {
+		if cargo.Check != nil {
+			cargo.Check(&b.Batch, in.Source.Number, selected.firstCells[result])
+		}
+	}
 	r.Findings, r.unclearRow = d.screens[r.Source.Number].apply(b)
 	if len(b.Parts) == 0 {
 		d.setKeys(b, in)

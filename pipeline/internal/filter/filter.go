@@ -23,7 +23,7 @@ type Rows struct {
 
 // ForRows returns nil if the result has every row, or is a table. WholeLines says that its output keeps lines whole.
 func ForRows(s *spec.Settings, r *spec.Result, c schema.Columns, wholeLines bool) (*Rows, error) {
-	if r.Filter.Field() == "" || r.Filter.IsOfTable {
+	if r.Filter.Field() == "" || r.Table != nil {
 		return nil, nil
 	}
 	f := &Rows{field: r.Filter.Field(), box: r.Filter.Box, tests: make([][]test, len(c.Inputs)), wholeLines: wholeLines}
@@ -98,7 +98,7 @@ type Table struct {
 
 // ForTable returns the filter of a result that is a table.
 func ForTable(s *spec.Settings, r *spec.Result, c schema.Columns) (Table, error) {
-	if !r.Filter.IsOfTable {
+	if r.Table == nil {
 		return Table{}, nil
 	}
 	withRows := max(slices.IndexFunc(c.Spellings, func(one schema.Spelling) bool { return len(one.Labels) > 0 }), 0)

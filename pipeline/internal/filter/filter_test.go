@@ -16,7 +16,7 @@ func passing(t *testing.T, box *spec.Box, conditions ...string) (string, error) 
 	s := rig.Settings("time,lat,lon,depth_m\n2024-03-14T10:00:00Z,1,179,9\n2024-03-14T11:00:00Z,1,-179,1200\n2024-03-14T12:00:00Z,1,0,\n2024-03-14T13:00:00Z,,,50\n")
 	r := spec.Result{Filter: spec.Filter{Box: box}}
 	r.Filter.Where, _ = spec.ParseConditions("Where", conditions)
-	r = r.WithFilterOn((*spec.Result).Added)
+	r = r.WithFilterNeeds()
 	s.Needs = s.Needs.With(r.Needs)
 	b, c, err := rig.Link(t, s)
 	rig.Check(t, err)

@@ -37,7 +37,7 @@ type binder struct {
 }
 
 func (b binder) bind() (tests []test, err error) {
-	columns := b.result.Filter.Columns(b.result)
+	columns := b.result.Columns()
 	for _, c := range b.result.Filter.Where {
 		t := test{Condition: c, column: spec.IndexOf(columns, c.Column), label: -1}
 		tested, parseTime := condition.Column{Content: condition.Text}, b.settings.ParseTime
@@ -48,7 +48,7 @@ func (b binder) bind() (tests []test, err error) {
 			}
 		} else if t.label = slices.Index(b.labels, c.Column); t.label < 0 {
 			return nil, unknownColumn(c.Column, b.labels, columns)
-		} else if !b.result.Filter.IsOfTable && t.label < len(b.spelling.Labels) {
+		} else if b.result.Table == nil && t.label < len(b.spelling.Labels) {
 			t.isTime, tested = b.spelling.TimeLabels[t.label], b.spelling.Labels[t.label]
 			parseTime = func(text string) (nanos int64, ok bool) { nanos, ok = b.spelling.Times[text]; return nanos, ok }
 		}
@@ -71,7 +71,7 @@ func (b binder) describe(column spec.Column) condition.Column {
 	switch {
 	case column.Type == record.TypeFloat || column.Type == record.TypeInteger:
 		return condition.Column{Name: column.Name, Content: condition.Numbers}
-	case b.result.Filter.IsOfTable && label >= 0 && label < len(b.spelling.Labels) && !b.spelling.TimeLabels[label]:
+	case b.result.Table != nil && label >= 0 && label < len(b.spelling.Labels) && !b.spelling.TimeLabels[label]:
 		return b.spelling.Labels[label] // it is a key, with an input's cells
 	}
 	return condition.Column{Name: column.Name, Content: condition.Text}

@@ -30,6 +30,9 @@ type Flow struct {
 	// WholeLines is set if an output keeps lines whole.
 	WholeLines bool
 
+	// Keep makes a stage's keepers a part of the job's state, as state.Tracks does. It is nil without state.
+	Keep func([]track.Keeper) (meet func(*track.Links))
+
 	// Interrupt ends a read that is waiting.
 	Interrupt func()
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
 	"github.com/legwork-geo/legwork/pipeline/internal/sink"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
+	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
 // Result is the stages that make one of a job's results.
@@ -37,9 +38,18 @@ func (s Linked) Drain(ctx context.Context, results []Result, timed bool) error {
 func (s stream) compute(computer *ops.Computer) stream {
 	s = s.parallel(func(_ context.Context, t *trip) error { computer.Measure(&t.Batch); return nil })
 	if computer.IsOrdered() {
-		s = s.ordered(func(_ context.Context, t *trip) error { computer.Advance(&t.Batch); return nil })
+		s = s.resume(computer.Keepers()).ordered(func(_ context.Context, t *trip) error { computer.Advance(&t.Batch); return nil })
 	}
 	return s.parallel(func(_ context.Context, t *trip) error { computer.Compute(&t.Batch); return nil })
+}
+
+// resume gives the ordered stage that follows it what the state has of a batch's tracks.
+func (s stream) resume(keepers []track.Keeper) stream {
+	if s.flow.Keep == nil || len(keepers) == 0 {
+		return s
+	}
+	meet := s.flow.Keep(keepers)
+	return s.ordered(func(_ context.Context, t *trip) error { meet(&t.Links); return nil })
 }
 
 // where marks the rows that do not pass a filter as dropped, until the end of the result's turn.
@@ -57,6 +67,7 @@ func (s stream) where(passing *filter.Rows) stream {
 func (s stream) write(end sink.Sink, counts *tally.ResultCounts) stream {
 	return s.
 		parallel(func(_ context.Context, t *trip) error { end.Prepare(&t.Batch); return nil }).
+		resume(end.Keepers()).
 		ordered(func(ctx context.Context, t *trip) error {
 			rows, err := end.Take(ctx, &t.Batch)
 			if err != nil {

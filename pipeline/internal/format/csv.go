@@ -49,5 +49,5 @@ func copiesRows(out Output) bool {
 			source.Dialect.NoQuotes != dialect.NoQuotes || (source.Dialect.LineEnd == "\r") != (dialect.LineEnd == "\r")
 	}
 	replaces := slices.ContainsFunc(out.Added, func(name string) bool { return slices.Contains(out.Names, name) })
-	return out.Escape != "all" && !replaces && !slices.ContainsFunc(out.Sources, differs)
+	return out.Escape != "all" && out.Order == nil && !replaces && !slices.ContainsFunc(out.Sources, differs)
 }

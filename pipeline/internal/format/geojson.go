@@ -23,7 +23,7 @@ func geoJSON(name record.Format, signature func([]byte) Score, extensions ...str
 		NewWriter: func(w io.Writer, out Output) record.Writer {
 			return geojsonio.NewWriter(w, out.Output, geojsonio.WriterOptions{
 				Lines: name == record.GeoJSONLines, Separated: out.Extension == ".geojsons",
-				Legs: out.Legs, Totals: []string{out.LineLength}, Bounds: out.Bounds, Reshaped: out.Reshaped, MovedPlaces: out.MovedPlaces,
+				FromCells: out.FromCells, Legs: out.Legs, Totals: []string{out.LineLength}, Bounds: out.Bounds, Reshaped: out.Reshaped, MovedPlaces: out.MovedPlaces,
 			})
 		},
 		NewTrackWriter: func(w io.Writer, out Output, tools TrackTools) record.TrackWriter {
@@ -32,7 +32,7 @@ func geoJSON(name record.Format, signature func([]byte) Score, extensions ...str
 				Length: tools.Length, Crossing: tools.Crossing, Shelf: tools.Shelf, HeldBytes: tools.HeldBytes,
 			})
 		},
-		Copies: func(Output) bool { return true },
+		Copies: func(out Output) bool { return !out.IsPicked },
 		Lines:  true, IsNumber: geojsonio.IsNumber,
 		Surroundings: func(sources []*record.Source) []record.Note {
 			return geojsonio.NewWriter(io.Discard, record.Output{Sources: sources}, geojsonio.WriterOptions{Lines: true}).Notes()

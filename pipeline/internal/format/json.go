@@ -31,9 +31,9 @@ func jsonRecords(name record.Format, extensions ...string) *Format {
 			return reader.(*jsonio.Reader).Novelties(b)
 		},
 		NewWriter: func(w io.Writer, out Output) record.Writer {
-			return jsonio.NewWriter(w, out.Output, jsonio.WriterOptions{Lines: lines})
+			return jsonio.NewWriter(w, out.Output, jsonio.WriterOptions{Lines: lines, FromCells: out.FromCells})
 		},
-		Copies: func(Output) bool { return true }, IsNumber: geojsonio.IsNumber,
+		Copies: func(out Output) bool { return !out.IsPicked }, IsNumber: geojsonio.IsNumber,
 		Surroundings: func(sources []*record.Source) []record.Note {
 			return jsonio.NewWriter(io.Discard, record.Output{Sources: sources}, jsonio.WriterOptions{Lines: true}).Notes()
 		},

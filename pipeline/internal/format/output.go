@@ -4,6 +4,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/legwork-geo/legwork/io/parquetio"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
@@ -17,6 +18,13 @@ type Output struct {
 
 	// Types are those of Names where all inputs agree, and AddedTypes those of Added.
 	Types, AddedTypes []record.Type
+
+	// Fixed gives some of Names their types. Template is the files from which the job has taken those.
+	Fixed    map[string]record.Type
+	Template []*record.Source
+
+	// IsPicked is set if the job has chosen the columns, their order or their types.
+	IsPicked bool
 
 	// FromCells is set if no record is copied.
 	FromCells bool
@@ -101,3 +109,11 @@ func Release(writer io.Closer) error {
 	}
 	return nil
 }
+
+// TypesOf returns the columns of some files of the format with a schema, and the types of those that have one that a job can name.
+func TypesOf(sources []*record.Source) (names []string, types map[string]record.Type, err error) {
+	return parquetio.TypesOf(sources)
+}
+
+// WithSchema is that format.
+func WithSchema() *Format { return parquet }

@@ -29,7 +29,7 @@ var parquet = &Format{
 	NewTrackWriter: func(w io.Writer, out Output, tools TrackTools) record.TrackWriter {
 		return parquetio.NewTrackWriter(w, out.Output, parquetio.TrackOptions{WriterOptions: parquetOptions(out), Length: tools.Length, Crossing: tools.Crossing})
 	},
-	Copies: func(out Output) bool { return parquetio.CanCarry(out.Sources, out.Legs) },
+	Copies: func(out Output) bool { return parquetio.CanCarryFixed(out.Output, parquetOptions(out)) },
 	Carry: func(out Output) (func(record.Reader), error) {
 		carrier, err := parquetio.NewCarrier(out.Output, parquetOptions(out))
 		return func(reader record.Reader) { reader.(*parquetio.Reader).Carry(carrier) }, err
@@ -41,6 +41,7 @@ var parquet = &Format{
 func parquetOptions(out Output) parquetio.WriterOptions {
 	return parquetio.WriterOptions{
 		FromCells: out.FromCells, Meanings: out.Meanings, Traits: out.Traits, AddedTypes: out.AddedTypes, LineLength: out.LineLength,
+		Fixed: out.Fixed, Template: out.Template, IsPicked: out.IsPicked,
 		Compression: out.Compression, Geometry: out.Geometry, Bounds: out.Bounds, Legs: out.Legs,
 		Sorted: out.Sorted, Reshaped: out.Reshaped, MayDrop: out.MayDrop, MovedPlaces: out.MovedPlaces,
 		Zone: out.Local.Zone, TempDir: out.Local.TempDir, Workers: out.Local.Workers,

@@ -19,6 +19,9 @@ type File struct {
 	Name  string
 	Given int // its place among the job's inputs
 
+	// Digest is the SHA-256 of its decoded text, in hexadecimal, if FindDigests has been given it.
+	Digest string
+
 	// Piece, if set before the file is described, is the one of its pieces that is read.
 	Piece format.Sections
 

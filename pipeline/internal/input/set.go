@@ -21,6 +21,7 @@ type Set struct {
 	cancel   context.CancelFunc
 	settings *spec.Settings
 	files    []*File
+	expanded [][]*File // by input, after ExpandAll
 	zips     fileio.ZipCache
 
 	sideBySide int
@@ -57,6 +58,9 @@ func (s *Set) Close() {
 // Expand returns the files of one of the job's inputs, which are several for a
 // folder or a zip. With an error it may return the one at fault.
 func (s *Set) Expand(given int) ([]*File, error) {
+	if s.expanded != nil {
+		return s.expanded[given], nil
+	}
 	in := s.settings.Inputs[given]
 	f := s.add(&File{Name: cmp.Or(in.Name, "input"), Given: given, path: in.Name, isListed: in.InFolder, isOneOfSeveral: len(s.settings.Inputs) > 1})
 	if in.Reader == nil && in.Open != nil {

@@ -30,6 +30,10 @@ var fileWordings = map[record.Topic]wording{
 	record.ReplacedText:   {warning: true, text: "wrote a visible sign, such as ␛, in place of # character(s) that XML cannot hold"},
 	record.DamagedInput:   {warning: true, text: "found # file(s) cut short or damaged, first here, and used the rows before the damage"},
 	record.NoRecords:      {warning: true, text: "found no recorded points in # file(s), first this one"},
+	record.EscapedCells: {
+		text: "put ' before # cell(s) that a spreadsheet would run as a formula", remedy: "To write such text as it is, as for a database, give {EscapeFormulas} none.",
+	},
+	UnfitCells: {warning: true, text: "wrote null for # cell(s) that do not fit their column's type, first here"},
 	record.NulledCells: {
 		warning: true, text: "wrote null for # cell(s) that hold no coordinate, time or geometry where one is due",
 		remedy: "To keep the text of bad rows, list them with {Rejects}.",

@@ -28,14 +28,11 @@ const (
 	NotSpelled       record.Topic = "times-not-text"
 	NotEscaped       record.Topic = "not-escaped"
 	SameNumbers      record.Topic = "same-track-numbers"
-	FreshState       record.Topic = "fresh-state"
-	RepeatedRun      record.Topic = "repeated-run"
 	NullIsland       record.Topic = "legs-at-0-0"
 	WildLegs         record.Topic = "wild-legs"
 	WildOwnLegs      record.Topic = "wild-rows"
 	InstantLegs      record.Topic = "legs-without-duration"
 	Invisible        record.Topic = "invisible-rows"
-	StateLacks       record.Topic = "state-lacks-values"
 	NoElevation      record.Topic = "no-elevation"
 	MaybeFeet        record.Topic = "maybe-feet"
 	RouteComesBack   record.Topic = "route-comes-back"
@@ -46,6 +43,7 @@ const (
 	EmptyFile        record.Topic = "empty-file"
 	ChangedInput     record.Topic = "changed-input"
 	LostUnits        record.Topic = "lost-units"
+	UnfitCells       record.Topic = "unfit-cells"
 )
 
 // wording says a topic. In it # is the count, (s) a plural, $ the subject and (length) the length.
@@ -64,7 +62,7 @@ type wording struct {
 	listsSubjects bool
 }
 
-var wordings = merged(fileWordings, cellWordings, jobWordings)
+var wordings = merged(fileWordings, cellWordings, jobWordings, stateWordings)
 
 func merged(tables ...map[record.Topic]wording) map[record.Topic]wording {
 	all := map[record.Topic]wording{}
@@ -140,9 +138,6 @@ var jobWordings = map[record.Topic]wording{
 		text:   "the column \"track\" counts from 1 again in each file, so by itself it would join their tracks when the output is read",
 		remedy: "Add source to {Ops}, and read the output with {Track} source_file,track.",
 	},
-	FreshState:  {text: "there is no state yet, so every track starts here"},
-	RepeatedRun: {text: "the state has these inputs as its latest, so that run is repeated"},
-	StateLacks:  {text: "the state was saved without $, so what depends on that is empty for the tracks that go on from it"},
 }
 
 // IsWarning reports whether the result may not be what was meant.

@@ -22,6 +22,7 @@ type Files struct {
 
 	outputs        []*fileio.Output
 	rejects, state *fileio.Output
+	stateDraft     *fileio.Output // which becomes the state once it is written to
 	rejectList     *tableio.RejectWriter
 	writers        []io.Closer
 	committed      bool // a file is in place
@@ -49,15 +50,36 @@ func (f *Files) StartRejects(path string) (err error) {
 	return err
 }
 
-// StartState starts the state file. It returns nil if the path is empty.
-func (f *Files) StartState(path string) (_ io.Writer, err error) {
-	if path == "" {
-		return nil, nil
+// StartState starts the state file, unless the path is empty.
+func (f *Files) StartState(path string) (err error) {
+	if path != "" {
+		f.stateDraft, err = f.create(path, store.CreateOptions{})
 	}
-	if f.state, err = f.create(path, store.CreateOptions{}); err != nil {
-		return nil, err
+	return err
+}
+
+// State returns the writer of the state file. Unless that is asked for, the old file stays.
+func (f *Files) State() io.Writer {
+	f.state = f.stateDraft
+	return f.state
+}
+
+// KeepOutputs leaves every file but the state as it was.
+func (f *Files) KeepOutputs() {
+	for _, file := range f.inOrder() {
+		if file != f.state {
+			file.Abort()
+		}
 	}
-	return f.state, nil
+	f.outputs, f.rejects = nil, nil
+}
+
+// CommitRejects puts only the list of bad rows in place, for a job that has failed a check.
+func (f *Files) CommitRejects() error {
+	if f.rejects == nil {
+		return nil
+	}
+	return f.rejects.Commit()
 }
 
 // Reject lists the bad rows of a batch as it was read, if the job lists any.
@@ -128,6 +150,7 @@ func (f *Files) Abort() (err error) {
 	for _, writer := range f.writers {
 		err = errors.Join(err, format.Release(writer))
 	}
+	f.state = f.stateDraft
 	for _, file := range f.inOrder() {
 		file.Abort()
 	}

@@ -14,11 +14,11 @@ func TestNoFileIsInPlaceBeforeTheCommit(t *testing.T) {
 		stored.Put("state", []byte("old"))
 		files := NewFiles(t.Context(), stored)
 		_, outletErr := files.NewOutlet("rows", store.CreateOptions{})
-		state, stateErr := files.StartState("state")
+		stateErr := files.StartState("state")
 		if err := errors.Join(outletErr, stateErr); err != nil {
 			t.Fatal(err)
 		}
-		_, err := io.WriteString(state, "new")
+		_, err := io.WriteString(files.State(), "new")
 		if err = errors.Join(err, files.Finish()); commits {
 			err = errors.Join(err, files.Commit())
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
+	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -22,6 +23,16 @@ type Shape struct {
 	// WholeLines is set if the output keeps each line of an input as one record.
 	WholeLines bool
 
+	// Computed is how many new columns a batch has. Picked, unless it is nil, says which of them Added are.
+	Computed int
+	Picked   []PickedColumn
+
+	// IsTable is set if the rows are of the job's own making.
+	IsTable bool
+
+	// DateOrder is the job's, for the cells that are cast to times.
+	DateOrder string
+
 	// Aligned asks for a table for people, in place of the format.
 	Aligned bool `json:"-"`
 
@@ -36,8 +47,9 @@ func (shape Shape) Target() *format.Format { return format.Named(shape.Format) }
 func Demand(results []*spec.Result) schema.Demand {
 	return func(first, own *format.Format) (use input.Use) {
 		for _, r := range results {
-			if target := r.Output.FormatAfter(first); r.Output.Converts() && !target.CanCopy(own) {
-				use = input.Use{AllColumns: true, ReadsTwice: use.ReadsTwice || !own.Header || target.HasTypes()}
+			target, fixed := r.Output.FormatAfter(first), &r.Output.Fixed
+			if r.Output.Converts() && (!target.CanCopy(own) || fixed.Field() != "") {
+				use = input.Use{AllColumns: true, ReadsTwice: use.ReadsTwice || !own.Header || target.HasTypes() && !fixed.TypesAll()}
 			}
 		}
 		return use
@@ -54,12 +66,19 @@ func NewShape(ctx context.Context, s *spec.Settings, r *spec.Result, c schema.Co
 		Legs: out.Holds == spec.Legs, LineLength: r.LineLength().Name, IsOneTrack: s.IsOneTrack(), MovedPlaces: r.MovedPlaces(),
 		Reshaped: s.Reshapes() || r.Picks(), Sorted: s.Sort, MayDrop: s.Reading.OnError == spec.Drop,
 	}}
-	shape.Replace = out.Replace
-	for _, column := range r.Added() {
+	shape.Replace, shape.IsPicked, shape.IsTable, shape.DateOrder = out.Replace, out.Fixed.Field() != "", out.Holds == spec.Table, s.Choice.DateOrder
+	for _, column := range r.Columns() {
 		shape.Added, shape.AddedTypes = append(shape.Added, column.Name), append(shape.AddedTypes, column.Type)
 	}
+	shape.Computed = len(shape.Added)
+	p := picker{Fixed: out.Fixed, ownsNames: shape.IsTable, knowsNames: shape.IsTable || slices.ContainsFunc(c.Inputs, func(in schema.Input) bool { return !in.IsBlank() })}
+	if p.template, err = loadTemplate(ctx, s, out.Fixed.From); err != nil {
+		return shape, err
+	}
 	if out.Converts() {
-		shape, err = shape.withRecords(ctx, by, c, s.Resampling.IsGiven())
+		shape, err = shape.withRecords(ctx, by, c, p, s.Resampling.IsGiven())
+	} else if shape.IsTable {
+		shape, err = shape.withTable(p, out.Bounds)
 	}
 	if out.Holds == spec.Tracks {
 		for _, in := range c.Inputs {
@@ -70,16 +89,19 @@ func NewShape(ctx context.Context, s *spec.Settings, r *spec.Result, c schema.Co
 }
 
 // withRecords adds how the inputs' records go to the output.
-func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.Columns, movesRows bool) (_ Shape, err error) {
+func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.Columns, p picker, movesRows bool) (_ Shape, err error) {
 	target := shape.Target()
 	var listed []schema.Input // those whose columns the output lists
 	shape.Sources = WithText(c.Sources())
 	for _, in := range c.Inputs {
-		if in.IsEmpty || target.CanCopy(in.Format) && !target.Header {
+		if in.IsEmpty || target.CanCopy(in.Format) && !target.Header && !shape.IsPicked {
 			continue
 		}
+		if in.StartsWithLines && target.CanCopy(in.Format) && target.Lines && !target.Header && !shape.Legs {
+			return shape, phrase.Refuse("%s is for tables, and %s has lines", p.Field(), in.File.Name).Advise("Write a row for each vertex, with another {OutputFormat}.")
+		}
 		names := in.Source.Columns
-		if in.Sparse != nil && target.TakesRest {
+		if in.Sparse != nil && target.TakesRest && !shape.IsPicked {
 			// Those that new columns replace are named too, so that they are not among the rest.
 			replaced := slices.DeleteFunc(slices.Clone(shape.Added), func(name string) bool { return !slices.Contains(names, name) })
 			names, shape.HasRest = schema.Union(in.Sparse.Common, replaced), true
@@ -89,6 +111,11 @@ func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.
 			return shape, &record.ClashError{File: in.File.Name, Column: shape.Added[at]}
 		}
 	}
+	if shape.IsPicked {
+		if shape, err = p.pick(shape); err != nil {
+			return shape, err
+		}
+	}
 	shape.Types, shape.Units = sharedTypes(shape.Names, listed), sharedUnits(shape.Names, listed, target)
 	shape.FromCells = target.Copies == nil || !target.Copies(shape.Output)
 	for i, in := range c.Inputs {
@@ -96,15 +123,16 @@ func (shape Shape) withRecords(ctx context.Context, by input.Surveyor, c schema.
 	}
 	shape.WholeLines = target.Lines && !shape.Legs && slices.Contains(shape.Rebuilt, false) &&
 		(target.MayHaveLines == nil || slices.ContainsFunc(shape.Sources, target.MayHaveLines))
-	if target.Survey != nil {
+	if target.Survey != nil || len(shape.Fixed) > 0 {
 		for _, in := range c.Inputs {
 			shape.Meanings = append(shape.Meanings, meaningsOf(in, shape.Names, movesRows))
 		}
-		if shape.FromCells {
-			shape.Traits, err = shape.surveyTraits(ctx, by, c.Inputs)
-		}
 	}
-	if target.IsNumber != nil {
+	switch isFixed := len(shape.Fixed) == len(shape.Names) || p.TypesAll(); {
+	case isFixed && shape.IsPicked:
+	case target.Survey != nil && shape.FromCells:
+		shape.Traits, err = shape.surveyTraits(ctx, by, c.Inputs)
+	case target.IsNumber != nil:
 		shape.Numeric, err = shape.surveyNumbers(ctx, by, slices.DeleteFunc(listed, func(in schema.Input) bool { return in.Format.HasOwnTypes }))
 	}
 	return shape, err
@@ -120,28 +148,30 @@ func WithText(sources []*record.Source) []*record.Source {
 	return sources
 }
 
-// ForTable returns the shape of a table of the job's own making, whose rows come from source.
-// Bounds names the columns of any box that a row stands for.
-func (shape Shape) ForTable(source *record.Source, columns []spec.Column, bounds []string) Shape {
-	shape.Sources, shape.Names, shape.Types = []*record.Source{source}, source.Columns, make([]record.Type, len(source.Columns))
-	shape.FromCells, shape.Bounds = true, bounds
+// TrackColumn is the first of a table of the job's own making. To a writer it is an input's cell, and the rest are new columns.
+const TrackColumn = "track"
+
+// withTable adds what such a table needs. Bounds names the columns of any box that a row stands for.
+func (shape Shape) withTable(p picker, bounds []string) (_ Shape, err error) {
+	shape.Names, shape.FromCells, shape.Bounds = []string{TrackColumn}, true, bounds
 	if shape.Dialect.LineEnd == "\r" {
 		shape.Dialect.LineEnd = "\n"
 	}
-	for _, column := range columns {
-		shape.Added, shape.AddedTypes = append(shape.Added, column.Name), append(shape.AddedTypes, column.Type)
+	if shape.IsPicked {
+		shape, err = p.pick(shape)
 	}
-	return shape
+	shape.Types = make([]record.Type, len(shape.Names))
+	return shape, err
 }
 
 // Cargo returns what the writer takes of the inputs' records. It fails if they cannot be copied together.
 func (shape Shape) Cargo() (cargo schema.Cargo, err error) {
-	if len(shape.Sources) == 0 {
+	if len(shape.Sources) == 0 || shape.IsTable {
 		return cargo, nil
 	}
 	target := shape.Target()
 	cargo.Fields = func(in schema.Input) []record.Field {
-		if !shape.Rebuilt[in.Source.Number] {
+		if !shape.Rebuilt[in.Source.Number] && cargo.Check == nil {
 			return nil
 		}
 		fields := shape.fieldsIn(in)
@@ -150,7 +180,10 @@ func (shape Shape) Cargo() (cargo schema.Cargo, err error) {
 		}
 		return fields
 	}
-	if target.TakesTypes {
+	if len(shape.Fixed) > 0 && (shape.FromCells || !target.HasTypes()) {
+		cargo.Check = shape.checkTypes
+	}
+	if target.TakesTypes && len(shape.Fixed) == 0 {
 		cargo.Types = shape.Types
 	}
 	if target.Carry != nil && slices.Contains(shape.Rebuilt, false) {

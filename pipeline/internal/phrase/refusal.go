@@ -9,6 +9,17 @@ type Refusal struct {
 	// Value is a name that was not found among Choices, if that is the fault.
 	Value   string
 	Choices []string
+
+	// Kind is what errors.Is finds in it, or nil.
+	Kind error
+
+	// IsFailure is set if the job is sound, and the fault lies with what it met.
+	IsFailure bool
+}
+
+// Fail returns the refusal of a job that is sound, but cannot go on.
+func Fail(kind error, format string, args ...any) *Refusal {
+	return &Refusal{Reason: Of(format, args...), Kind: kind, IsFailure: true}
 }
 
 // Refuse returns a refusal whose reason is made as by Of.
@@ -29,3 +40,5 @@ func (r Refusal) Advise(format string, args ...any) *Refusal {
 }
 
 func (r *Refusal) Error() string { return r.Reason.Spell(InGo) }
+
+func (r *Refusal) Unwrap() error { return r.Kind }

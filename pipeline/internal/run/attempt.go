@@ -33,6 +33,7 @@ type work struct {
 	inputs   *input.Set
 	files    *outlet.Files
 	releases []func() error // each removes temporary files
+	unlock   func()         // of the state
 	tally    *tally.Tally
 	columns  schema.Columns // as far as they have been chosen
 }
@@ -40,11 +41,12 @@ type work struct {
 // attempt runs body. After an error, a panic or a cancellation, every file is as it was.
 func attempt(ctx context.Context, job Job, body func(*work) error) (Outcome, error) {
 	s := job.Settings
-	w := &work{inputs: input.NewSet(ctx, s), files: outlet.NewFiles(ctx, s.Store), tally: tally.New(s.Needs, len(job.Results))}
+	w := &work{inputs: input.NewSet(ctx, s), files: outlet.NewFiles(ctx, s.Store), tally: tally.New(s.Needs, len(job.Results)), unlock: func() {}}
 	for _, n := range job.Notices {
 		w.tally.Notices.Add(n)
 	}
 	err := pool.Guard(func() (err error) {
+		defer func() { w.unlock() }()
 		defer w.inputs.Close()
 		defer func() { err = w.release(err) }()
 		return schema.AsRefusal(body(w))

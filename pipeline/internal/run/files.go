@@ -1,8 +1,9 @@
 package run
 
 import (
+	"cmp"
 	"context"
-	"io"
+	"errors"
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
@@ -12,34 +13,34 @@ import (
 	"github.com/legwork-geo/legwork/pipeline/internal/state"
 )
 
-// startFiles returns the outlet of each result, or nil for one that has none, and the writer of any state.
-func (w *work) startFiles(job Job) (outlets []outlet.Outlet, state io.Writer, err error) {
+// startFiles returns the outlet of each result, or nil for one that has none.
+func (w *work) startFiles(job Job) (outlets []outlet.Outlet, err error) {
+	if err := w.lockState(job.Settings); err != nil {
+		return nil, err
+	}
 	outlets = make([]outlet.Outlet, len(job.Results))
 	for i, r := range job.Results {
 		if r.Open == nil {
 			continue
 		}
 		if outlets[i], err = r.Open(w.files, r.Spec.Output); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 	}
 	if err := w.files.StartRejects(job.Settings.Rejects); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	state, err = w.files.StartState(job.Settings.StateOut)
-	return outlets, state, err
+	return outlets, w.files.StartState(job.Settings.StateOut)
 }
 
 // finish ends every file, and puts all in place only if nothing has gone wrong by then.
-func (w *work) finish(ctx context.Context, s settled, sinks []sink.Sink, saved *state.Writer) error {
+func (w *work) finish(ctx context.Context, s settled, sinks []sink.Sink, tracks *state.Tracks) error {
 	if s.rowsAhead >= 0 && s.rowsAhead != w.tally.Read {
 		return errChanged
 	}
 	// The state goes first, so that the tables of tracks are free while a sink writes its own.
-	if saved != nil {
-		if err := saved.End(); err != nil {
-			return err
-		}
+	if err := s.delivered.save(ctx, s, tracks, w.files, w.tally); err != nil {
+		return err
 	}
 	for _, end := range sinks {
 		if err := end.Close(ctx); err != nil {
@@ -53,6 +54,21 @@ func (w *work) finish(ctx context.Context, s settled, sinks []sink.Sink, saved *
 			return err
 		}
 	}
+	return w.commit(ctx, s)
+}
+
+// finishIdle ends a job that has found nothing new.
+func (w *work) finishIdle(ctx context.Context, s settled) error {
+	w.files.KeepOutputs()
+	w.tally.Notices.Once("", notice.NothingNew)
+	if err := s.delivered.save(ctx, s, nil, w.files, w.tally); err != nil {
+		return err
+	}
+	return w.commit(ctx, s)
+}
+
+// commit puts the files in place, once all are written in full and the job has passed its checks.
+func (w *work) commit(ctx context.Context, s settled) error {
 	if err := w.files.Finish(); err != nil {
 		return err
 	}
@@ -60,7 +76,14 @@ func (w *work) finish(ctx context.Context, s settled, sinks []sink.Sink, saved *
 		return err
 	}
 	if s.Finishing != nil {
-		if err := s.Finishing(w.outcome(true)); err != nil {
+		if err := s.Finishing(w.outcome(true)); errors.Is(err, ErrCheck) {
+			return cmp.Or(w.files.CommitRejects(), err)
+		} else if err != nil {
+			return err
+		}
+	}
+	if s.delivered != nil {
+		if err := s.delivered.file.checkUntouched(ctx); err != nil {
 			return err
 		}
 	}

@@ -21,6 +21,8 @@ import (
 
 // pass is the stages of one pass over the rows.
 type pass struct {
+	flow *flow.Flow
+
 	// rows are those of the job's own inputs, or of its shard. They may have yet to be sorted.
 	rows     flow.Decoded
 	unsorted bool
@@ -64,6 +66,7 @@ func (w *work) newPass(s settled, outlets []outlet.Outlet, books *tally.Tally, d
 		Settings: settings, Tally: books, WholeLines: s.wholeLines, Interrupt: w.inputs.Interrupt,
 		Contents: shuffle.Contents{Origins: decode.Origins(settings, c), Numbers: len(c.Numbers), Labels: len(settings.Needs.Texts), Results: len(s.results)},
 	}
+	p.flow = f
 	cargoes := make([]schema.Cargo, len(s.results))
 	for i, r := range s.results {
 		stages, err := w.newStages(s, r, sink.Destination{Outlet: outlets[i], Tally: books, Counts: &books.Results[i]})

@@ -44,7 +44,7 @@ func NewPlan(ctx context.Context, job Job) (plan Plan, outcome Outcome, err erro
 		job.Results[i].Open = nil
 	}
 	outcome, err = attempt(ctx, job, func(w *work) error {
-		s, err := w.settle(ctx, job)
+		s, err := w.settle(ctx, job, nil)
 		if err != nil {
 			return err
 		}

@@ -1,95 +1,130 @@
 package run
 
 import (
+	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"slices"
-	"strings"
 
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
-	"github.com/legwork-geo/legwork/pipeline/internal/schema"
+	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/state"
-	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// tracksToSave returns all that the stages of a pass remember of each track.
-func (p pass) tracksToSave() state.Tracks {
-	var keepers []track.Keeper
-	for _, r := range p.results {
-		keepers = slices.Concat(keepers, r.Computer.Keepers(), r.Sink.Keepers())
-	}
-	if p.clock != nil {
-		keepers = append(keepers, p.clock.Keeper(p.linker))
-	}
-	for _, stage := range p.transforms {
-		keepers = append(keepers, stage.Keepers()...)
-	}
-	return state.NewTracks(p.linker, keepers)
+// stateFile is the state from which a job goes on.
+type stateFile struct {
+	settings *spec.Settings
+
+	// info is zero if there is no such file yet. Text holds one that cannot be opened twice, such as a pipe.
+	info store.Info
+	text []byte
+
+	// replaced is the file that the job's own state will replace, as the job found it.
+	replaced store.Info
 }
 
-// resume restores the tracks of an earlier run, and begins the state of this one in out, if that is not nil.
-func resume(ctx context.Context, job settled, tracks state.Tracks, out io.Writer, notices *notice.Log) (*state.Writer, error) {
-	s := job.Settings
-	if !s.HasState() {
-		return nil, nil
-	}
-	digests, err := digestsOf(job.columns.Inputs)
-	this := state.Run{Earth: s.Earth.Name, Inputs: digests}
-	if err == nil && s.StateIn != "" {
-		err = loadState(ctx, s, this, tracks, notices)
-	}
-	if err != nil || out == nil {
-		return nil, err
-	}
-	return state.Begin(out, this, tracks)
-}
-
-func loadState(ctx context.Context, s *spec.Settings, this state.Run, tracks state.Tracks, notices *notice.Log) error {
-	file, err := fileio.Open(ctx, s.StateIn, fileio.Options{Store: s.Store, Encoding: "utf-8"})
-	switch missing := errors.Is(err, fs.ErrNotExist); {
-	case missing && s.StateOut != "" && s.Store.Resolve(s.StateIn) == s.Store.Resolve(s.StateOut):
-		notices.Once(s.StateIn, notice.FreshState)
+// lockState keeps any other run from the job's state until this one has ended.
+func (w *work) lockState(s *spec.Settings) error {
+	locker, canLock := s.Store.(store.Locker)
+	if s.StateOut == "" || !canLock {
 		return nil
-	case missing:
-		return &record.Error{Problem: record.NoState, File: s.StateIn, Reason: "there is no such state file"}
-	case err != nil:
+	}
+	unlock, err := locker.Lock(s.StateOut)
+	if errors.Is(err, store.ErrLocked) {
+		return phrase.Fail(state.ErrInUse, "%s: another run is using the state", s.StateOut).Advise("Run this one again when that has ended.")
+	} else if err == nil {
+		w.unlock = unlock
+	}
+	return err
+}
+
+func findState(ctx context.Context, s *spec.Settings, notices *notice.Log) (f stateFile, err error) {
+	if f.settings = s; s.StateOut != "" {
+		f.replaced, _ = s.Store.Stat(ctx, s.StateOut) // it need not exist
+	}
+	if s.StateIn == "" {
+		return f, nil
+	}
+	switch f.info, err = s.Store.Stat(ctx, s.StateIn); {
+	case errors.Is(err, fs.ErrNotExist) && f.isInPlace():
+		notices.Once(s.StateIn, notice.FreshState)
+		return f, nil
+	case errors.Is(err, fs.ErrNotExist):
+		return f, &record.Error{Problem: record.NoState, File: s.StateIn, Reason: "there is no such state file"}
+	case err == nil && f.info.Kind == store.Other:
+		var text bytes.Buffer
+		err = f.copyTo(ctx, &text)
+		f.text = text.Bytes()
+	}
+	return f, err
+}
+
+func (f stateFile) isInPlace() bool {
+	s := f.settings
+	return s.StateOut != "" && s.Store.Resolve(s.StateIn) == s.Store.Resolve(s.StateOut)
+}
+
+func (f stateFile) exists() bool { return f.info.Kind != 0 }
+
+func (f stateFile) open(ctx context.Context) (io.ReadCloser, error) {
+	if f.text != nil {
+		return io.NopCloser(bytes.NewReader(f.text)), nil
+	}
+	return OpenState(ctx, f.settings.Store, f.settings.StateIn)
+}
+
+// OpenState opens a state file, which may be compressed.
+func OpenState(ctx context.Context, files store.Store, path string) (*fileio.Input, error) {
+	isState := func(start []byte) bool { return bytes.HasPrefix(start, []byte(state.Signature)) }
+	return fileio.Open(ctx, path, fileio.Options{Store: files, Encoding: "utf-8", Binary: &isState})
+}
+
+func (f stateFile) copyTo(ctx context.Context, w io.Writer) error {
+	text, err := f.open(ctx)
+	if err != nil {
 		return err
 	}
-	defer file.Close()
-	found, err := state.Read(file, this, tracks)
-	if err != nil {
-		return fmt.Errorf("%s: %w", s.StateIn, err)
-	}
-	if found.Repeat {
-		notices.Once(s.StateIn, notice.RepeatedRun)
-	}
-	if len(found.Lacking) > 0 {
-		notices.About(s.StateIn, notice.StateLacks, strings.Join(found.Lacking, " and "))
-	}
-	return nil
+	defer text.Close()
+	_, err = io.Copy(w, text)
+	return err
 }
 
-// digestsOf identifies inputs by their text, however they are named or
-// compressed. Files without rows are all alike, and would pass for each other.
-func digestsOf(inputs []schema.Input) ([]string, error) {
-	digests, buffer := []string{}, make([]byte, 256<<10)
-	for _, in := range inputs {
-		if !in.HasRows {
-			continue
-		}
-		hash := sha256.New()
-		if err := in.File.Scan(func(text io.Reader) error { _, err := io.CopyBuffer(hash, text, buffer); return err }); err != nil {
-			return nil, err
-		}
-		digests = append(digests, hex.EncodeToString(hash.Sum(nil)))
+func (f stateFile) read(ctx context.Context, side state.Side) (*state.State, error) {
+	earth := f.settings.Earth.Name
+	if !f.exists() {
+		return state.New(earth), nil
 	}
-	return digests, nil
+	text, err := f.open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer text.Close()
+	saved, err := state.Read(text, side)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", f.settings.StateIn, err)
+	case saved.Earth != earth:
+		return nil, phrase.Fail(state.ErrUnfit, "%s: the state was made on another earth (%s; this job uses %s)", f.settings.StateIn, saved.Earth, earth)
+	}
+	return saved, nil
+}
+
+// checkUntouched fails a job whose state another run has replaced meanwhile, as can happen where there are no locks.
+func (f stateFile) checkUntouched(ctx context.Context) error {
+	if f.settings.StateOut == "" {
+		return nil
+	}
+	now, err := f.settings.Store.Stat(ctx, f.settings.StateOut)
+	if now.Kind == store.Regular && !f.replaced.Unchanged(now) {
+		return phrase.Fail(state.ErrInUse, "%s: another run has changed the state while this one ran", f.settings.StateOut).Advise("Run this one again.")
+	} else if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
 }

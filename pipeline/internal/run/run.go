@@ -3,6 +3,7 @@ package run
 
 import (
 	"context"
+	"errors"
 
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
@@ -45,14 +46,22 @@ func Run(ctx context.Context, job Job) (Outcome, error) {
 	job = job.forRun()
 	return attempt(ctx, job, func(w *work) error {
 		// Start every file first, so that a wrong path costs no work.
-		outlets, stateOut, err := w.startFiles(job)
+		outlets, err := w.startFiles(job)
+		if err != nil {
+			return err
+		}
+		// With state, hold the inputs against those that earlier runs took.
+		delivered, err := w.admit(ctx, job.Settings)
 		if err != nil {
 			return err
 		}
 		// Load routes and zones, choose the inputs' columns, and shape each output.
-		s, err := w.settle(ctx, job)
+		s, err := w.settle(ctx, job, delivered)
 		if err != nil {
 			return err
+		}
+		if s.hasNothingNew() {
+			return w.finishIdle(ctx, s)
 		}
 		// What depends on later rows, such as a fix's stop, takes a pass of its own.
 		if s, err = w.lookAhead(ctx, s); err != nil {
@@ -62,7 +71,7 @@ func Run(ctx context.Context, job Job) (Outcome, error) {
 		if err != nil {
 			return err
 		}
-		saved, err := resume(ctx, s, p.tracksToSave(), stateOut, w.tally.Notices)
+		tracks, err := delivered.resume(p)
 		if err != nil {
 			return err
 		}
@@ -70,7 +79,7 @@ func Run(ctx context.Context, job Job) (Outcome, error) {
 			return err
 		}
 		// Save the state, end the outputs, and put the files in place.
-		return w.finish(ctx, s, p.sinks(), saved)
+		return w.finish(ctx, s, p.sinks(), tracks)
 	})
 }
 
@@ -90,3 +99,6 @@ func (p pass) run(ctx context.Context) error {
 	// For each result, the operations work out its new values. If it passes the filter, the sink takes it.
 	return linked.Drain(ctx, p.results, p.timed)
 }
+
+// ErrCheck is what Finishing returns for a job that has failed a check. Its rejects are still written.
+var ErrCheck = errors.New("a check failed")

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -45,6 +46,9 @@ type settled struct {
 	columns schema.Columns
 	results []settledResult
 
+	// delivered is nil without state.
+	delivered *delivery
+
 	// wholeLines is set if an output keeps each line of an input as one record.
 	wholeLines bool
 
@@ -63,9 +67,10 @@ type settledResult struct {
 	inPlace outlet.InPlace
 }
 
-// settle does all that can fail before the first row, but for reading the state.
-func (w *work) settle(ctx context.Context, job Job) (s settled, err error) {
-	s = settled{Job: job, rowsAhead: -1}
+// settle does all that can fail before the first row.
+func (w *work) settle(ctx context.Context, job Job, delivered *delivery) (s settled, err error) {
+	job = delivered.withKey(job)
+	s = settled{Job: job, delivered: delivered, rowsAhead: -1}
 	notices := w.tally.Notices
 	if job.Part != nil {
 		notices = new(notice.Log) // planning has told of all this
@@ -74,10 +79,10 @@ func (w *work) settle(ctx context.Context, job Job) (s settled, err error) {
 		return s, err
 	}
 	s.columns, err = w.chooseColumns(ctx, job, notices)
-	if w.columns = s.columns; err != nil {
-		return s, err
+	if w.columns = s.columns; err != nil || s.hasNothingNew() {
+		return s, delivered.explainKey(err)
 	}
-	if err := w.files.CheckInputs(job.Settings, s.columns); err != nil {
+	if err := cmp.Or(w.files.CheckInputs(job.Settings, s.columns), delivered.check(ctx, s)); err != nil {
 		return s, err
 	}
 	for i := range s.results {
@@ -146,7 +151,7 @@ func (w *work) settleFormat(s settled, number int, notices *notice.Log) (r settl
 	if err := outlet.Check(s.Settings, r.Spec, s.columns, notices); err != nil || r.Open == nil {
 		return r, err
 	}
-	reshapes := len(transform.Wanted(s.Settings)) > 0 || s.Settings.Reshapes() || r.Spec.Picks()
+	reshapes := len(transform.Wanted(s.Settings)) > 0 || s.Settings.Reshapes() || r.Spec.Picks() || len(r.Spec.Output.Fixed.Columns) > 0
 	r.inPlace, err = w.files.CheckForm(r.Spec.Output, s.columns, reshapes)
 	return r, err
 }

@@ -16,6 +16,9 @@ type Cargo struct {
 	// Types says which of those it takes as values. It gets the rest as text.
 	Types []record.Type
 
+	// Check, if not nil, makes a bad row of each whose cells the writer could not take. Those start at the given column of a decoded batch.
+	Check func(b *record.Batch, input, firstCell int)
+
 	// Prepare, if not nil, tells a reader to bring more than cells.
 	Prepare func(record.Reader)
 }

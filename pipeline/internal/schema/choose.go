@@ -35,6 +35,9 @@ type Input struct {
 	// UnitsMatter is set if it would be read otherwise without its row of units.
 	UnitsMatter bool
 
+	// LastDecimals is how many its last column has in every row of the sample, if that is a coordinate, and otherwise 0.
+	LastDecimals int
+
 	// Sparse is nil unless it has a great many columns that are nearly always empty.
 	Sparse *Sparse
 
@@ -107,7 +110,7 @@ type Demand func(first, own *format.Format) input.Use
 // returns the inputs that it has met.
 func Choose(ctx context.Context, s *spec.Settings, files *input.Set, demand Demand, notices *notice.Log) (c Columns, err error) {
 	defer files.TellSkipped(notices)
-	if c, err = (describer{s, files, demand}).describeGiven(ctx, notices); err != nil {
+	if c, err = (describer{s, files, demand}).describeGiven(ctx, notices); err != nil || len(c.Inputs) == 0 {
 		return c, err
 	}
 	layouts := make([]*columns.Layout, len(c.Inputs))

@@ -155,6 +155,7 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 		d.DecimalComma = false
 	}
 	in.Labels, in.UnitsMatter = in.describeLabels(s, sample), in.unitsMatter(s, sample)
+	in.LastDecimals = in.lastDecimals(sample)
 	return c, nil
 }
 

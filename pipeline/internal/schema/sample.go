@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -48,6 +49,49 @@ func (in Input) unitsMatter(s *spec.Settings, sample *record.Batch) bool {
 		return fmt.Sprint(b.Lat, b.Lon, b.EndLat, b.EndLon, b.Time, b.Numbers)
 	}
 	return read(in.Source.Units) != read(nil)
+}
+
+func (in Input) lastDecimals(sample *record.Batch) (decimals int) {
+	const fewestCells = 4
+	names, last := in.Layout.Names(), len(in.Source.Columns)-1
+	if in.Source.Dialect.Delimiter == 0 || last < 0 || !slices.Contains([]string{names.Lat, names.Lon, names.EndLat, names.EndLon}, in.Source.Columns[last]) {
+		return 0
+	}
+	cells, count := sample.Cells[last], 0
+	if sample.IsUnended {
+		cells = cells[:len(cells)-1]
+	}
+	for _, cell := range cells {
+		switch text := bytes.TrimSpace(sample.Bytes(cell)); {
+		case len(text) == 0:
+		case count > 0 && decimalsOf(text) != decimals:
+			return 0
+		default:
+			decimals, count = decimalsOf(text), count+1
+		}
+	}
+	if count < fewestCells {
+		return 0
+	}
+	return decimals
+}
+
+func decimalsOf(cell []byte) int {
+	if mark := bytes.LastIndexAny(cell, ".,"); mark >= 0 {
+		return len(cell) - mark - 1
+	}
+	return 0
+}
+
+// IsCutInLastCell reports whether a parsed batch ends within a coordinate, as a file does
+// that is still being written. The digits that are left would put the fix somewhere else.
+func (in Input) IsCutInLastCell(b *record.Batch) bool {
+	if !b.IsUnended || in.LastDecimals == 0 {
+		return false
+	}
+	row := b.Bytes(b.Records[b.Len()-1])
+	cell := bytes.TrimSpace(row[bytes.LastIndexByte(row, in.Source.Dialect.Delimiter)+1:])
+	return !bytes.HasSuffix(cell, []byte(`"`)) && decimalsOf(cell) <= in.LastDecimals-2
 }
 
 // Sparse describes an input whose records use their members' names as data, as in

@@ -28,8 +28,8 @@ type Group struct {
 	Totals map[string][]float64
 }
 
-// boundNames are the columns of a group's box.
-var boundNames = []string{"west", "south", "east", "north"}
+// BoundNames are the columns of a group's box.
+var BoundNames = []string{"west", "south", "east", "north"}
 
 // SummaryColumns returns those of a summary, after the track.
 func SummaryColumns(r *spec.Result) (columns []spec.Column) {
@@ -44,7 +44,7 @@ func SummaryColumns(r *spec.Result) (columns []spec.Column) {
 	columns = append(columns,
 		style.Count("points"), style.Count("segments"), style.Time("start_time"), style.Time("end_time"), style.Number("duration_s"),
 		style.Length("length"), style.Length("displacement"), style.Speed("mean_speed"), style.Speed("max_speed"))
-	for _, name := range boundNames {
+	for _, name := range BoundNames {
 		columns = append(columns, style.Coordinate(name))
 	}
 	if r.Needs.Reference {
@@ -58,7 +58,7 @@ func SummaryColumns(r *spec.Result) (columns []spec.Column) {
 }
 
 func (s *summaries) Close(ctx context.Context) error {
-	if err := s.table.start(s.Destination, boundNames); err != nil {
+	if err := s.table.start(s.Destination); err != nil {
 		return err
 	}
 	var read finished

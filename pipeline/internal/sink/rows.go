@@ -26,7 +26,7 @@ type rows struct {
 	lineMetres float64 // of the pieces so far of a long line
 }
 
-func (r *rows) Frame(b *record.Batch) error { return r.writer.Frame(b) }
+func (r *rows) Frame(b *record.Batch) error { return r.Shape.Frame(r.writer, b) }
 
 func (r *rows) Editor() (record.Editor, bool) {
 	editor, ok := r.writer.(record.Editor)
@@ -41,7 +41,7 @@ func (r *rows) Prepare(b *ops.Batch) {
 		r.addLineLengths(b, 0)
 	}
 	if b.WindowRows == 0 {
-		r.writer.Fill(&b.Batch)
+		b.Unfit = r.Shape.Fill(r.writer, &b.Batch)
 	}
 }
 
@@ -58,12 +58,19 @@ func (r *rows) Take(ctx context.Context, b *ops.Batch) (int64, error) {
 		r.lineMetres = r.addLineLengths(b, r.lineMetres)
 	}
 	if b.WindowRows == 0 {
-		return count, r.writer.Write(&b.Batch)
+		return count, write(r.writer, &b.Batch, b.Unfit)
 	}
 	return count, b.EachWindow(ctx, r.Frame, func(window *record.Batch, _ int) error {
-		r.writer.Fill(window)
-		return r.writer.Write(window)
+		return write(r.writer, window, r.Shape.Fill(r.writer, window))
 	})
+}
+
+// write sends a batch, unless it could not be filled.
+func write(writer record.Writer, b *record.Batch, unfit error) error {
+	if unfit != nil {
+		return unfit
+	}
+	return writer.Write(b)
 }
 
 func (r *rows) Close(context.Context) error { return r.writer.Close() }
@@ -71,7 +78,7 @@ func (r *rows) Close(context.Context) error { return r.writer.Close() }
 // addLineLengths gives each vertex the length of its feature so far, in a column after the operations'.
 // It takes the metres of a line that goes on from the last batch, and returns those of the last row.
 func (r *rows) addLineLengths(b *ops.Batch, metres float64) float64 {
-	at := len(r.Shape.Added)
+	at := r.Shape.Computed
 	if b.Columns = b.Columns[:at+1]; !b.Columns[at].Total {
 		b.Columns[at] = r.Result.LineLength().Empty()
 		b.Columns[at].Total = true

@@ -25,7 +25,7 @@ type Stop struct {
 // Stops returns the sink that makes a row of each stop. If visit is not nil, it gets them in place of an output.
 func Stops(visit func(Stop) error) New {
 	return func(d Destination) (Sink, error) {
-		out, err := newTable(d, StopColumns(d.Result))
+		out, err := newTable(d)
 		return &stops{Destination: d, trackTable: newTrackTable[stay.Run](d.Settings), table: out, rules: d.Result.Stop.On(d.Settings.Earth), visit: visit}, err
 	}
 }
@@ -100,7 +100,7 @@ func StopColumns(r *spec.Result) []spec.Column {
 
 func (s *stops) Close(ctx context.Context) error {
 	out, hasZones := s.table, s.Result.Needs.Zones
-	if err := out.start(s.Destination, nil); err != nil {
+	if err := out.start(s.Destination); err != nil {
 		return err
 	}
 	write := func(name string, found foundStop) error {

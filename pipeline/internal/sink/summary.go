@@ -13,7 +13,7 @@ import (
 // its fixes. If visit is not nil, it gets them in place of an output.
 func Summaries(visit func(Group) error) New {
 	return func(d Destination) (Sink, error) {
-		out, err := newTable(d, SummaryColumns(d.Result))
+		out, err := newTable(d)
 		return &summaries{
 			Destination: d, trackTable: newTrackTable[summed](d.Settings), table: out, visit: visit,
 			keys: newGroupKeys(d.Settings, d.Result.Summary.Keys), totals: total.NewSet(d.Settings, d.Result),

@@ -10,14 +10,17 @@ import (
 	"github.com/legwork-geo/legwork/geodesy"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/filter"
+	"github.com/legwork-geo/legwork/pipeline/internal/outlet"
+	"github.com/legwork-geo/legwork/pipeline/internal/schema"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 	"github.com/legwork-geo/legwork/pipeline/internal/tally"
 )
 
 // table writes rows of the job's own making through the writer of any format.
-// To that writer a row's track is an input's cell, and the rest are new columns.
+
 type table struct {
 	writer  record.Writer // nil if the rows are only handed over
+	shape   outlet.Shape
 	counts  *tally.ResultCounts
 	filter  filter.Table
 	source  *record.Source
@@ -32,10 +35,11 @@ type table struct {
 const tableBatchRows = 1024
 
 // newTable returns a table that is yet to be started. It fails if the result's filter does not fit the columns.
-func newTable(d Destination, columns []spec.Column) (*table, error) {
+func newTable(d Destination) (*table, error) {
+	columns := d.Result.Columns()
 	passing, err := filter.ForTable(d.Settings, d.Result, d.Columns)
 	t := &table{
-		source: &record.Source{Name: "table", Table: true, Columns: []string{"track"}}, columns: columns, counts: d.Counts, filter: passing,
+		source: &record.Source{Name: "table", Table: true, Columns: []string{outlet.TrackColumn}}, shape: d.Shape, columns: columns, counts: d.Counts, filter: passing,
 		coordinatePlaces: d.Result.Style.Coordinate("").Places,
 	}
 	for _, column := range columns {
@@ -45,10 +49,10 @@ func newTable(d Destination, columns []spec.Column) (*table, error) {
 	return t, err
 }
 
-// start opens the output. Bounds names the columns of any box that a row stands for.
-func (t *table) start(d Destination, bounds []string) (err error) {
-	if d.Outlet != nil {
-		t.writer, err = d.newWriter(d.Shape.ForTable(t.source, t.columns, bounds))
+// start opens the output.
+func (t *table) start(d Destination) (err error) {
+	if t.shape.Sources = []*record.Source{t.source}; d.Outlet != nil {
+		t.writer, err = d.newWriter(t.shape)
 	}
 	return err
 }
@@ -132,11 +136,18 @@ func (t *table) flush() error {
 	if t.writer == nil {
 		return nil
 	}
-	if err := t.writer.Frame(&t.rows); err != nil {
+	// Any other name is a column that the job's template has and the table lacks.
+	b, tracks := &t.rows, t.rows.Cells[0]
+	b.Cells = nil
+	for _, field := range schema.FieldsOf(t.shape.Names, t.source.Columns) {
+		if b.Cells = append(b.Cells, tracks); field.Index < 0 {
+			b.Cells[len(b.Cells)-1] = make([]record.Span, len(tracks))
+		}
+	}
+	if err := t.shape.Frame(t.writer, b); err != nil {
 		return err
 	}
-	t.writer.Fill(&t.rows)
-	return t.writer.Write(&t.rows)
+	return write(t.writer, b, t.shape.Fill(t.writer, b))
 }
 
 func (t *table) close() error {

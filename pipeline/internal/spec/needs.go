@@ -142,7 +142,7 @@ func (s *Settings) Rules(ownLegs bool) track.Rules {
 	if ownLegs {
 		return track.Rules{OwnLegs: true, Timed: s.Needs.Time || s.Needs.Durations}
 	}
-	return track.Rules{Limits: s.Limits, Earth: s.Earth.Model, Timed: s.NeedsDurations(), Dated: s.Needs.Dates}
+	return track.Rules{Limits: s.Limits, Earth: s.Earth.Model, Late: s.Resuming.Late, Timed: s.NeedsDurations(), Dated: s.Needs.Dates}
 }
 
 // NeedsOrder reports whether a time or a sequence number matters, if there is one.
@@ -172,6 +172,8 @@ func (s *Settings) WhatNeedsTracks() phrase.Text {
 		return phrase.Of("{ThinTime}")
 	case s.Limits.ThinMetres > 0:
 		return phrase.Of("{ThinDistance}")
+	case s.Limits.Dedupe:
+		return phrase.Of("{Dedupe}")
 	case s.HasState():
 		return phrase.Of("state")
 	}

@@ -46,6 +46,11 @@ type Output struct {
 	Added   func(Style) []Column
 	Replace bool
 
+	Fixed Fixed
+
+	// Bounds names the added columns, west, south, east and north, of any box that a row of a table stands for.
+	Bounds []string
+
 	Escape string
 
 	// Compression is one within the format, or empty. Geometry asks for the position as one.
@@ -104,11 +109,15 @@ func (o Output) FormatAfter(first *format.Format) *format.Format {
 // CheckOptions refuses those that the output's format, once that is known, has no use for.
 func (o Output) CheckOptions() error {
 	target := o.Format
+	isOnlyTracks := func(f *format.Format) bool { return f.OnlyTracks }
 	compresses := func(f *format.Format) bool { return slices.Contains(f.Compressions, o.Compression) }
 	switch {
 	case o.Compression != "" && !compresses(target):
 		return phrase.Refuse("{Compression} is for %s output, not %s", string(format.First(compresses).Name), string(target.Name)).
 			Advise("To compress text, end the output's name in .gz or .zst.")
+	case o.Fixed.Field() != "" && (o.Holds == Tracks || target.OnlyTracks):
+		return phrase.Refuse("%s is for tables, and not for tracks or %s", o.Fixed.Field(), strings.ToUpper(string(format.First(isOnlyTracks).Name))).
+			Advise("Choose another {OutputFormat}, or leave out {Emit}.")
 	case o.Geometry && !target.HasOptionalGeometry:
 		return phrase.Refuse("{Geometry} is for %s output, not %s", string(format.First(func(f *format.Format) bool { return f.HasOptionalGeometry }).Name), string(target.Name))
 	}

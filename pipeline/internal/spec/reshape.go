@@ -23,12 +23,6 @@ func (r Resampling) IsGiven() bool { return r != Resampling{} }
 type Filter struct {
 	Where []condition.Condition
 	Box   *Box
-
-	// Columns returns those that the job computes. A condition on any other is on one of Needs.Texts.
-	Columns func(*Result) []Column
-
-	// IsOfTable is set if those are of a table that the job makes, and not of its rows.
-	IsOfTable bool
 }
 
 // Field returns the first field of the job that asks for the filter, or "" if none does.

@@ -21,6 +21,9 @@ type Result struct {
 	Summary   Summary
 	Filter    Filter
 
+	// Table gives the columns, after the track, of a result that is a table of the job's own making. It is nil for any other.
+	Table func(*Result) []Column
+
 	Output Output
 	Style  Style
 }
@@ -46,6 +49,14 @@ func (r *Result) Added() []Column {
 	return r.Output.Added(r.Style)
 }
 
+// Columns returns those that the result makes: a table's, or else the operations'.
+func (r *Result) Columns() []Column {
+	if r.Table != nil {
+		return r.Table(r)
+	}
+	return r.Added()
+}
+
 // LineLength is the column that a line gains where it is written whole.
 func (r *Result) LineLength() Column { return r.Style.Length("length") }
 
@@ -59,12 +70,11 @@ func (r *Result) MovedPlaces() int {
 	return max(places, Style{}.Coordinate("").Places)
 }
 
-// WithFilterOn returns the result with a filter that sees the given columns, and the input's.
-func (r Result) WithFilterOn(columns func(*Result) []Column) Result {
-	r.Filter.Columns = columns
+// WithFilterNeeds returns the result with the input columns that its filter tests.
+func (r Result) WithFilterNeeds() Result {
 	inFeet := r
 	inFeet.Style.InFeet = true
-	computed := slices.Concat(columns(&r), columns(&inFeet))
+	computed := slices.Concat(r.Columns(), inFeet.Columns())
 	for _, c := range r.Filter.Where {
 		if IndexOf(computed, c.Column) < 0 {
 			r.Needs = r.Needs.With(Needs{Texts: []string{c.Column}, Conditions: []condition.Condition{c}})
@@ -82,7 +92,7 @@ func (r Result) ForRun() *Result {
 	if r.Needs.Reference && r.Reference.RouteKey != "" {
 		r.Needs = r.Needs.With(Needs{Texts: []string{r.Reference.RouteKey}})
 	}
-	r.Needs.LinesAtOnce = r.Picks() || r.Output.Holds == Legs
+	r.Needs.LinesAtOnce = r.Picks() || r.Output.Holds == Legs || r.Output.Fixed.Field() != ""
 	return &r
 }
 

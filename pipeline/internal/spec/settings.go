@@ -43,8 +43,21 @@ type Settings struct {
 	// Paths, each empty if the job has no such file.
 	Rejects, StateIn, StateOut string
 
+	Resuming Resuming
+
 	TempDir string
 	Workers int
+}
+
+// Resuming says how a job goes on from its state.
+type Resuming struct {
+	Late track.LateRule
+
+	// Redo runs in place of the latest run. OnlyNew passes over the inputs that have been taken.
+	Redo, OnlyNew bool
+
+	// Expiry is how far from the present a track may be and not be forgotten, or 0.
+	Expiry time.Duration
 }
 
 // Input is a stream, what Open returns, or else the file at Name.
@@ -89,7 +102,7 @@ func (s *Settings) HasState() bool { return s.StateIn != "" || s.StateOut != "" 
 
 // Reshapes reports whether the job asks for other rows than it reads. Any job may also drop bad ones.
 func (s *Settings) Reshapes() bool {
-	return s.Limits.Thins() || s.Resampling.IsGiven() || s.SimplifyMetres > 0
+	return s.Limits.Thins() || s.Resampling.IsGiven() || s.SimplifyMetres > 0 || s.Resuming.Late == track.DropLate
 }
 
 // NeedsLinesAtOnce reports whether all the vertices of a line must be in one batch:

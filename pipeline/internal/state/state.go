@@ -1,57 +1,123 @@
-// Package state reads and writes the file that carries tracks from one run to
-// the next.
+// Package state reads and writes the file that carries tracks from one run to the next.
 //
-// The file is JSON lines: a header, the tracks as they were before the latest
-// run, the tracks after it, and a checksum. Keeping both lets that run be
-// repeated. docs/scheduling.md describes the format.
+// The file lists every input that has been taken, and holds each track both as the
+// latest run left it and as that run found it, so that the run can be done again.
+// Start at [Read], then [State.Resume] and [Tracks.Write]. docs/state.md describes the format.
 package state
 
-import "slices"
+import (
+	"errors"
+	"slices"
 
-const (
-	formatName = "legwork-state"
-
-	// Version 2 adds the key "kept" to a track.
-	firstVersion  = 1
-	latestVersion = 2
-
-	before = "before"
-	after  = "after"
+	"github.com/legwork-geo/legwork/pipeline/internal/track"
 )
 
-// Run identifies a run.
+// The ways in which a state keeps a run from making it wrong. Package pipeline describes them.
+var (
+	ErrLate        = errors.New("late fixes")
+	ErrTaken       = errors.New("an input was taken before")
+	ErrKeyChanged  = errors.New("the track key has changed")
+	ErrInUse       = errors.New("the state is in use")
+	ErrOutputInUse = errors.New("the output holds the results of other inputs")
+	ErrUnfit       = errors.New("the state cannot be used")
+)
+
+// Side is one of the two moments that a state file holds.
+type Side bool
+
+// The sides, of the latest run.
+const (
+	After  Side = false
+	Before Side = true
+)
+
+// State is one side of a state file.
+type State struct {
+	Version int
+	Earth   string
+
+	// Run is the one that left the tracks so, and Taken are the inputs up to that.
+	Run   Run
+	Taken []Input
+
+	// Undone is the latest run of the file, if this is the side before it.
+	Undone       Run
+	UndoneInputs []Input
+
+	// keepers are the names that records refer to by number.
+	keepers []string
+	records track.KeyList
+	count   int
+}
+
+// Run is what is remembered of one. The zero value stands for none.
 type Run struct {
-	Earth string `json:"earth"`
+	Number int64 `json:"number,omitempty"`
+	Key    *Key  `json:"key,omitempty"` // nil if it is not known
 
-	// Inputs are the SHA-256 digests of the text of its inputs that have rows.
-	Inputs []string `json:"inputs"`
+	// MedianNanos is the median last time of the run's tracks, or of the last run that had any.
+	MedianNanos *int64 `json:"median_time_ns,omitempty"`
+
+	// Outputs are the files that it wrote, relative to the state's folder where they can be.
+	Outputs []string `json:"outputs,omitempty"`
 }
 
-type header struct {
-	Format  string `json:"format"`
-	Version int    `json:"version"`
-	Run
+// Key says how rows are told into tracks.
+type Key struct {
+	// Columns is empty if all input is one track.
+	Columns []string `json:"columns"`
+
+	// JoinsLines is set if they also join the tracks that a format delimits.
+	JoinsLines bool `json:"joins_lines,omitempty"`
 }
 
-// mark is a line that is not a track.
-type mark struct {
-	Section  string `json:"section,omitempty"`
-	Checksum string `json:"sha256,omitempty"`
+// Input is a file that a run has taken.
+type Input struct {
+	// Digest is the SHA-256 of its decoded text, and so the same however it is named or compressed.
+	Digest string `json:"sha256"`
+	Run    int64  `json:"run"`
+	Stamp
 }
 
-// line is any line after the header.
-type line struct {
-	mark
-	trackLine
+// Stamp tells, without reading a file, that it is the one that was taken. A stream has only a name.
+type Stamp struct {
+	Name          string `json:"name,omitempty"`
+	SizeBytes     int64  `json:"size,omitempty"`
+	ModifiedNanos int64  `json:"modified_ns,omitempty"`
 }
 
-// shared counts the inputs of an earlier run that this one has too.
-func (r Run) shared(earlier Run) int {
-	count := 0
-	for _, digest := range earlier.Inputs {
-		if slices.Contains(r.Inputs, digest) {
-			count++
-		}
+// New returns the state of a job that has never run.
+func New(earth string) *State { return &State{Version: latestVersion, Earth: earth} }
+
+// LatestInputs returns those of the state's own run.
+func (s *State) LatestInputs() []Input {
+	return slices.DeleteFunc(slices.Clone(s.Taken), func(in Input) bool { return in.Run != s.Run.Number })
+}
+
+// Tracks returns how many tracks the state has.
+func (s *State) Tracks() int { return s.count }
+
+// Track returns one of them, by its number from 0.
+func (s *State) Track(number int) track.Saved {
+	saved, _ := decodeTrack(s.records.At(int32(number)))
+	return saved
+}
+
+func (s *State) add(record []byte) {
+	s.records.Add(record)
+	s.count++
+}
+
+// keeperNumber returns that of a name, which it adds if need be.
+func (s *State) keeperNumber(name string) int {
+	if !slices.Contains(s.keepers, name) {
+		s.keepers = append(s.keepers, name)
 	}
-	return count
+	return slices.Index(s.keepers, name)
+}
+
+// undo turns the list of inputs and the run into those from before it.
+func (s *State) undo(before Run) {
+	s.Undone, s.UndoneInputs = s.Run, s.LatestInputs()
+	s.Run, s.Taken = before, slices.DeleteFunc(s.Taken, func(in Input) bool { return in.Run == s.Undone.Number })
 }

@@ -22,6 +22,10 @@ type Counts struct {
 	Ignored, Thinned, Outliers, Gaps int64
 	GapMetres                        float64
 	Tracks, TimeReversals            int64
+	Late, Duplicates                 int64
+
+	// Of a job with state: the tracks that it forgot, and the inputs that it passed over.
+	Expired, PassedOver int64
 }
 
 // ResultCounts are of one result.
@@ -49,30 +53,33 @@ type Tally struct {
 
 	needs  spec.Needs
 	inputs []seen
+	late   map[int]int64 // by input, the late fixes that are kept
 }
 
 // seen is what has been read of one input.
 type seen struct {
-	rows                 int64
+	rows, fixes          int64
 	hasPosition, hasTime bool
 }
 
 // New returns a tally of nothing, for a job with so many results.
 func New(needs spec.Needs, results int) *Tally {
-	return &Tally{Results: make([]ResultCounts, results), Notices: new(notice.Log), needs: needs}
+	return &Tally{Results: make([]ResultCounts, results), Notices: new(notice.Log), needs: needs, late: map[int]int64{}}
 }
 
 // AddRead counts what reading has found in a batch.
 func (t *Tally) AddRead(b *batch.Decoded, found batch.Findings) {
-	t.Ignored += int64(b.Count(record.Ignored))
+	ignored, noPosition := int64(b.Count(record.Ignored)), int64(b.Count(record.NoPosition))
+	t.Ignored += ignored
 	t.Read += int64(b.Len())
 	t.Rejected += int64(len(b.Faults))
-	t.NoPosition += int64(b.Count(record.NoPosition))
+	t.NoPosition += noPosition
 	for len(t.inputs) <= b.Source.Number {
 		t.inputs = append(t.inputs, seen{})
 	}
 	in := &t.inputs[b.Source.Number]
 	in.rows += int64(b.Len())
+	in.fixes += int64(b.Len()-len(b.Faults)) - ignored - noPosition
 	in.hasPosition = in.hasPosition || found.HasPosition
 	if !in.hasTime && t.needs.Time {
 		in.hasTime = slices.ContainsFunc(b.Time, func(nanos int64) bool { return nanos != record.NoTime })
@@ -95,6 +102,15 @@ func (t *Tally) AddLinked(b *batch.Linked, found audit.Findings) {
 	t.Tracks += links.Tracks
 	t.Outliers += links.Outliers
 	t.Thinned += links.Thinned
+	t.Duplicates += links.Duplicates
+	t.Late += links.Late.Count
+	for row := 0; links.Late.Count > 0 && row < b.Len(); row++ {
+		if b.Status[row] == record.Late {
+			t.late[b.InputOf(row)]++
+		}
+	}
+	t.Note(&b.Decoded, notice.Notice{Topic: notice.LateFixes}, links.Late)
+	t.Note(&b.Decoded, notice.Notice{Topic: notice.WrongClock}, links.WrongClock)
 	t.TimeReversals += links.Reversed.Count
 	for _, gap := range links.Gaps {
 		t.Gaps, t.GapMetres = t.Gaps+gap.Count, t.GapMetres+gap.Metres
@@ -127,6 +143,11 @@ func (t *Tally) Note(b *batch.Decoded, n notice.Notice, rows track.Tally) {
 
 // RowsOf returns how many rows have been read of an input.
 func (t *Tally) RowsOf(in schema.Input) int64 { return t.seenOf(in).rows }
+
+// LateOf returns how many of an input's fixes were late and kept, and how many it had.
+func (t *Tally) LateOf(in schema.Input) (late, fixes int64) {
+	return t.late[in.Source.Number], t.seenOf(in).fixes
+}
 
 func (t *Tally) seenOf(in schema.Input) seen {
 	if in.Source == nil || in.Source.Number >= len(t.inputs) {

@@ -49,6 +49,9 @@ func (c *Clock) lastOf(tag Tag, key []byte) *int64 {
 
 // Keeper returns the clock as a part of the state of a linker's tracks.
 func (c *Clock) Keeper(k *Linker) Keeper {
-	lastOf := func(slot int32) *int64 { return c.lastOf(k.index.tags[slot], k.index.key(slot)) }
-	return TimeKeeper("local clock", lastOf)
+	return TimeKeeper("local clock", func(slot int32) *int64 {
+		last := c.lastOf(k.index.tags[slot], k.index.key(slot))
+		*last = max(*last, k.fixes[slot].time) // a late row may have set it back
+		return last
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -120,6 +121,11 @@ func (x *index) slot(tag Tag, key []byte) (slot int32, added bool) {
 		x.grow()
 	}
 	return slot, true
+}
+
+// reserve spares an empty index its growth up to so many keys.
+func (x *index) reserve(keys int) {
+	x.tags, x.buckets = slices.Grow(x.tags, keys), make([]int32, 1<<bits.Len(uint(2*keys)))
 }
 
 func (x *index) grow() {

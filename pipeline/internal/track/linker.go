@@ -40,8 +40,12 @@ type Linker struct {
 	lineKey   []byte
 
 	// lines has the suffix of the key of each track's last fix, once hasLines is set.
-	lines    Table[[lineSuffixBytes]byte]
-	hasLines bool
+	lines         Table[[lineSuffixBytes]byte]
+	hasLines      bool
+	saved         []savedTrack // by slot; empty without state
+	hasWrongClock bool         // a track has gone back past the times that are late, and may come to them again
+	instants      Table[instant]
+
 	rowsDone int64
 	fetched  int64 // keeps the compiler from dropping the loads of fetchFixes
 }
@@ -70,7 +74,7 @@ func (k *Linker) Link(b *record.Batch, tags []Tag, sequenced []bool, links *Link
 		k.fetchFixes(links.Slots)
 	}
 	for row := 0; row < rows; row++ {
-		if plain && !k.hasLines {
+		if plain = plain && !k.hasWrongClock; plain && !k.hasLines {
 			if row = k.linkPlain(b, links, row); row == rows {
 				break
 			}
@@ -78,7 +82,7 @@ func (k *Linker) Link(b *record.Batch, tags []Tag, sequenced []bool, links *Link
 		if err := k.linkRow(b, tags[row], links, row, mixed && sequenced[row]); err != nil {
 			return err
 		}
-		if plain && links.Steps[row] <= Break {
+		if plain && !k.hasWrongClock && links.Steps[row] <= Break {
 			row = k.linkAlong(b, tags, links, row)
 		}
 	}
@@ -168,10 +172,26 @@ func (k *Linker) linkRow(b *record.Batch, tag Tag, links *Links, row int, isSequ
 		leg.from.Nanos = record.NoTime
 	}
 	leg.seconds = Seconds(leg.from.Nanos, leg.to.Nanos)
+	isDated := shift == 0 && !k.rules.AnySequenced
+	switch timing := k.meetSaved(slot, leg.to.Nanos, isDated); {
+	case timing == late && k.rules.Late == StopAtLate:
+		return LateError{row, k.saved[slot].nanos}
+	case timing == late:
+		links.Late.Add(row)
+		links.skip(b, row, k.rules.Late.status())
+		return nil
+	case timing == wrongClock:
+		links.WrongClock.Add(row)
+		step = Break
+	}
+	if k.rules.Dedupe && k.instants.At(slot).repeats(leg.to, step == First) {
+		links.Duplicates++
+		links.skip(b, row, record.Dropped)
+		return nil
+	}
 	if step == Leg && k.rules.isTooNear(leg) {
 		links.Thinned++
-		b.Status[row] = record.Dropped
-		links.noLeg(row, Skipped)
+		links.skip(b, row, record.Dropped)
 		return nil
 	}
 	judged := k.judge(slot, step, leg)

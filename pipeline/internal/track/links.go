@@ -16,7 +16,7 @@ const (
 	First               // it starts the track
 	Break               // it starts a new segment
 	Keyless             // it has a position but no track
-	Skipped             // it has no position, or is bad, ignored, an outlier or left out
+	Skipped             // it has no position, or is bad, ignored, late, an outlier or left out
 )
 
 // Links says, for each row of a batch, where its leg starts.
@@ -41,8 +41,12 @@ type Links struct {
 	// Gaps lists, in order, the breaks that a limit on gaps has made.
 	Gaps []Gap
 
-	Tracks, Outliers, Thinned int64 // met for the first time; skipped; dropped
-	Keyless, Reversed         Tally
+	Tracks, Outliers    int64 // met for the first time; skipped
+	Thinned, Duplicates int64 // dropped
+	Keyless, Reversed   Tally
+
+	// Late fixes are earlier than their track's saved one. WrongClock are so much earlier that they start a segment instead.
+	Late, WrongClock Tally
 }
 
 // Gap is the leg that a row would have had, but for a limit on gaps. After a
@@ -85,6 +89,12 @@ func (l *Links) reset(rows int) {
 func (l *Links) noLeg(row int, step Step) {
 	l.Steps[row], l.Previous[row], l.StartNanos[row] = step, int32(row), record.NoTime
 	l.NoLeg = append(l.NoLeg, int32(row))
+}
+
+// skip takes a fix out of its track.
+func (l *Links) skip(b *record.Batch, row int, status record.Status) {
+	b.Status[row] = status
+	l.noLeg(row, Skipped)
 }
 
 // pair links a batch in which each row is a leg of its own. Timed says that results depend on durations.

@@ -15,18 +15,22 @@ type Limits struct {
 	// A fix is left out unless it is this far from the last that was kept.
 	ThinTime   time.Duration
 	ThinMetres float64
+
+	// Dedupe leaves out a fix that its track has just had, at the same time.
+	Dedupe bool
 }
 
 // Thins reports whether the limits may leave rows out.
-func (l Limits) Thins() bool { return l.ThinTime > 0 || l.ThinMetres > 0 }
+func (l Limits) Thins() bool { return l.ThinTime > 0 || l.ThinMetres > 0 || l.Dedupe }
 
 // NeedTime reports whether any of the limits is on time.
-func (l Limits) NeedTime() bool { return l.MaxGap > 0 || l.MaxSpeed > 0 || l.ThinTime > 0 }
+func (l Limits) NeedTime() bool { return l.MaxGap > 0 || l.MaxSpeed > 0 || l.ThinTime > 0 || l.Dedupe }
 
 // Rules say how fixes are linked.
 type Rules struct {
 	Limits
 	Earth geodesy.Earth
+	Late  LateRule
 
 	// Timed is set if results depend on durations, Dated if on the times themselves.
 	Timed, Dated bool

@@ -28,7 +28,11 @@ const keysPerPage = 128
 // Add appends a copy of a key.
 func (l *KeyList) Add(key []byte) {
 	if len(l.pages) == 0 || len(l.pages[len(l.pages)-1].ends) > keysPerPage {
-		l.pages = append(l.pages, &keyPage{ends: make([]uint32, 1, keysPerPage+1)})
+		page := &keyPage{ends: make([]uint32, 1, keysPerPage+1)}
+		if len(l.pages) > 0 { // its keys are likely as long as the last ones
+			page.text = make([]byte, 0, len(l.pages[len(l.pages)-1].text)/16*17)
+		}
+		l.pages = append(l.pages, page)
 	}
 	page := l.pages[len(l.pages)-1]
 	page.text = append(page.text, key...)
