@@ -70,6 +70,8 @@ func firstFix(name string, axis func(geodesy.Point) float64) Running {
 var (
 	firstLat = firstFix("first latitude", func(p geodesy.Point) float64 { return p.Lat })
 	firstLon = firstFix("first longitude", func(p geodesy.Point) float64 { return p.Lon })
+
+	unmovedByLegs = []string{"segment", firstLat.Name, firstLon.Name}
 )
 
 func displacement(rows *Rows, out []Values) {

@@ -22,7 +22,7 @@ func (j *Job) programOf(chosen []Operation, named []string, keepsAll bool) (p op
 		p.Operations = append(p.Operations, ops.Operation{Columns: len(op.Columns), LastStep: lastSteps[op.Of]})
 	}
 	for i, r := range running {
-		p.Running = append(p.Running, ops.Running{Name: r.Name, Size: r.Size, Spare: i >= asked})
+		p.Running = append(p.Running, ops.Running{Name: r.Name, Size: r.Size, Spare: i >= asked, IgnoresLegs: slices.Contains(unmovedByLegs, r.Name)})
 	}
 	p.Bind = func(b *ops.Batch) ops.Code {
 		c := &code{rows: Rows{batch: b, job: j, values: make([]Values, 0, len(b.Columns))}, operations: chosen, running: running}

@@ -81,10 +81,17 @@ func TestVersion1StateLacksTheFirstFix(t *testing.T) {
 	}
 }
 
-// testdata/state/v2.state was saved by summary --with stops,climb of moored.csv, and must never be regenerated either.
-func TestVersion2StateGoesOn(t *testing.T) {
+// These were saved by summary --with stops,climb of moored.csv, and must never be regenerated either.
+func TestLaterVersionsOfTheStateGoOn(t *testing.T) {
+	for _, name := range []string{"v2.state", "v3.state"} {
+		t.Run(name, func(t *testing.T) { checkMooredShipGoesOn(t, stateFixture(t, name)) })
+	}
+}
+
+func checkMooredShipGoesOn(t *testing.T, state string) {
+	t.Helper()
 	const next = "mmsi,time,lat,lon,ele\n7,2024-03-01T03:00:00Z,0.0006,1,13\n7,2024-03-01T04:00:00Z,0,2,16\n"
-	job := Job{Ops: []string{"displacement"}, StateIn: saveFile(t, "state", stateFixture(t, "v2.state"))}
+	job := Job{Ops: []string{"displacement"}, StateIn: saveFile(t, "state", state)}
 	out, _ := mustEnrich(t, job, next)
 	wantCells(t, out, "displacement_m", "111194.947", "222389.853")
 

@@ -40,6 +40,9 @@ type Running struct {
 
 	// Spare is set if it is carried only for the sake of the state.
 	Spare bool
+
+	// IgnoresLegs is set if a fix that ends a leg leaves its numbers as they are.
+	IgnoresLegs bool
 }
 
 // Code is what a program's operations do, each by its index.

@@ -10,7 +10,8 @@ import (
 // runningTable holds one running value of every track, in pages so that it grows without copying.
 type runningTable struct {
 	Running
-	pages [][]float64
+	pages   [][]float64
+	fetched float64 // keeps the compiler from dropping the loads of fetch
 }
 
 const tracksPerPage = 256
@@ -27,8 +28,12 @@ func (t *runningTable) kept(slot int32) []float64 {
 // advance takes the value past each fix of a batch, and returns it for each row.
 func (t *runningTable) advance(b *Batch, index int) []float64 {
 	values := record.Resize(b.running[index], b.Len())
+	skipsLegs := t.Spare && t.IgnoresLegs
+	if !skipsLegs {
+		t.fetch(b.Links.Slots)
+	}
 	for row, step := range b.Links.Steps {
-		if step > track.Break {
+		if step > track.Break || skipsLegs && step == track.Leg {
 			values[row] = math.NaN()
 			continue
 		}
@@ -39,6 +44,22 @@ func (t *runningTable) advance(b *Batch, index int) []float64 {
 		values[row] = b.Code.Advance(index, row, kept)
 	}
 	return values
+}
+
+// fetch brings the numbers of some tracks into the cache, if there are too many
+// tracks to stay there. These bare loads wait for memory side by side.
+func (t *runningTable) fetch(slots []int32) {
+	const cachedTracks = 1 << 15
+	if len(t.pages) < cachedTracks/tracksPerPage {
+		return
+	}
+	var sum float64
+	for _, slot := range slots {
+		if page := uint(slot) / tracksPerPage; page < uint(len(t.pages)) {
+			sum += t.pages[page][int(slot)%tracksPerPage*t.Size]
+		}
+	}
+	t.fetched = sum
 }
 
 // unknownBits are those of the NaN that stands for a number that a state lacked.

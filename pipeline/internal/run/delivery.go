@@ -35,11 +35,16 @@ func (w *work) admit(ctx context.Context, s *spec.Settings) (d *delivery, err er
 	if d.file, err = findState(ctx, s, w.tally.Notices); err != nil {
 		return nil, err
 	}
-	// A large state takes as long to read as the inputs' digests take to find.
+	// A large state takes as long to read and index as the inputs' digests take to find.
 	var reading sync.WaitGroup
 	var readErr error
 	reading.Go(func() {
-		readErr = pool.Guard(func() (err error) { d.saved, err = d.file.read(ctx, state.Side(s.Resuming.Redo)); return err })
+		readErr = pool.Guard(func() (err error) {
+			if d.saved, err = d.file.read(ctx, state.Side(s.Resuming.Redo)); err == nil && !s.Resuming.OnlyNew {
+				d.saved.Index()
+			}
+			return err
+		})
 	})
 	files, err := w.inputs.ExpandAll()
 	given := len(files)
@@ -47,7 +52,9 @@ func (w *work) admit(ctx context.Context, s *spec.Settings) (d *delivery, err er
 		if reading.Wait(); readErr != nil {
 			return nil, readErr
 		}
-		files = w.inputs.PassOver(d.isListed())
+		if files = w.inputs.PassOver(d.isListed()); len(files) > 0 {
+			reading.Go(d.saved.Index)
+		}
 	}
 	if err == nil {
 		err = w.inputs.FindDigests(ctx, files)

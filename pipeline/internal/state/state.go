@@ -48,6 +48,9 @@ type State struct {
 	keepers []string
 	records track.KeyList
 	count   int
+
+	known    *track.Known
+	indexErr error
 }
 
 // Run is what is remembered of one. The zero value stands for none.

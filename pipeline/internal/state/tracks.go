@@ -33,14 +33,20 @@ type keeper struct {
 	number, firstNumber int
 }
 
-// Resume gives a linker the saved tracks.
-func (s *State) Resume(linker *track.Linker) (*Tracks, error) {
-	linker.Reserve(s.count)
-	for number := range s.count {
-		if err := linker.Restore(s.Track(number)); err != nil {
-			return nil, damaged(err)
-		}
+// Index does the slow part of Resume ahead of it. Resume returns any error.
+func (s *State) Index() {
+	if s.known == nil && s.indexErr == nil {
+		s.known, s.indexErr = track.Know(s.count, s.Track)
 	}
+}
+
+// Resume hands the saved tracks to a linker.
+func (s *State) Resume(linker *track.Linker) (*Tracks, error) {
+	if s.Index(); s.indexErr != nil {
+		return nil, damaged(s.indexErr)
+	}
+	linker.GoOnFrom(s.known)
+	s.known = nil
 	t := &Tracks{saved: s, linker: linker, uses: map[string]int{}}
 	t.KeepNow(linker.Keepers())
 	return t, nil

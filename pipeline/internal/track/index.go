@@ -6,7 +6,6 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -113,31 +112,36 @@ func (x *index) slot(tag Tag, key []byte) (slot int32, added bool) {
 	}
 	slot = int32(len(x.tags))
 	x.buckets[at] = slot
-	x.tags = append(x.tags, tag)
-	x.keys.Add(key)
+	x.list(tag, key)
 	// A small table is kept nearly empty, as a collision costs a mispredicted branch.
 	const smallTable = 1 << 16
 	if n := len(x.tags); 2*n > len(x.buckets) || 16*n > len(x.buckets) && len(x.buckets) < smallTable {
-		x.grow()
+		x.rebuild(2 * len(x.buckets))
 	}
 	return slot, true
 }
 
-// reserve spares an empty index its growth up to so many keys.
-func (x *index) reserve(keys int) {
-	x.tags, x.buckets = slices.Grow(x.tags, keys), make([]int32, 1<<bits.Len(uint(2*keys)))
+// list gives a key the next slot, without a place in the table.
+func (x *index) list(tag Tag, key []byte) {
+	x.tags = append(x.tags, tag)
+	x.keys.Add(key)
 }
 
-func (x *index) grow() {
-	x.buckets = make([]int32, 2*len(x.buckets))
-	mask := uint64(len(x.buckets) - 1)
-	for slot := 1; slot < len(x.tags); slot++ {
-		at := x.tags[slot].hash() & mask
-		for x.buckets[at] != 0 {
-			at = (at + 1) & mask
+// rebuild makes the table anew, and reports whether the keys are all different.
+func (x *index) rebuild(buckets int) (areDistinct bool) {
+	x.buckets = make([]int32, buckets)
+	mask := uint64(buckets - 1)
+	for slot := int32(1); int(slot) < len(x.tags); slot++ {
+		tag := x.tags[slot]
+		at := tag.hash() & mask
+		for ; x.buckets[at] != 0; at = (at + 1) & mask {
+			if x.tags[x.buckets[at]] == tag && bytes.Equal(x.key(x.buckets[at]), x.key(slot)) {
+				return false
+			}
 		}
-		x.buckets[at] = int32(slot)
+		x.buckets[at] = slot
 	}
+	return true
 }
 
 func (x *index) key(slot int32) []byte { return x.keys.At(slot - 1) }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -111,28 +112,40 @@ func (k *Linker) LastTimes() (nanos []int64) {
 	return nanos
 }
 
-// Reserve makes room for so many saved tracks, in a linker that knows none.
-func (k *Linker) Reserve(tracks int) {
-	const roomForNew = 1 << 12
-	k.index.reserve(tracks + roomForNew)
-	k.fixes, k.saved = slices.Grow(k.fixes, tracks+roomForNew), make([]savedTrack, lineSlot+1, tracks+1)
+// Known is the tracks of a state, indexed for a linker to go on from.
+type Known struct {
+	index    index
+	fixes    []fix
+	saved    []savedTrack
+	outliers Table[uint8]
 }
 
-// Restore adds a saved track, after Reserve and before any row. Slots count from 1 in this order.
-func (k *Linker) Restore(saved Saved) error {
-	if !canGoOn(saved.Key) {
-		return errors.New("a track has no valid key")
+// Know indexes so many saved tracks. Their slots count from 1, in order.
+func Know(tracks int, trackAt func(number int) Saved) (*Known, error) {
+	const roomForNew = 1 << 12
+	k := &Known{index: newIndex(), fixes: append(make([]fix, 0, tracks+roomForNew), fix{row: noFix}), saved: make([]savedTrack, 1, tracks+1)}
+	k.index.tags = slices.Grow(k.index.tags, tracks+roomForNew)
+	for number := range tracks {
+		saved := trackAt(number)
+		if !canGoOn(saved.Key) {
+			return nil, errors.New("a track has no valid key")
+		}
+		if !(math.Abs(saved.Last.Lat) <= 90 && math.Abs(saved.Last.Lon) <= 360) {
+			return nil, errors.New("a track has no valid position")
+		}
+		k.index.list(tagOf(saved.Key), saved.Key)
+		k.fixes = append(k.fixes, fix{saved.Last.Lat, saved.Last.Lon, saved.Last.Nanos, savedFix})
+		k.saved, *k.outliers.At(int32(number + 1)) = append(k.saved, savedTrack{nanos: saved.Last.Nanos}), saved.Outliers
 	}
-	if !(math.Abs(saved.Last.Lat) <= 90 && math.Abs(saved.Last.Lon) <= 360) {
-		return errors.New("a track has no valid position")
+	if !k.index.rebuild(max(len(k.index.buckets), 1<<bits.Len(uint(2*(tracks+roomForNew))))) {
+		return nil, errors.New("a track is listed twice")
 	}
-	slot, added := k.index.slot(tagOf(saved.Key), saved.Key)
-	if !added {
-		return errors.New("a track is listed twice")
-	}
-	k.fixes = append(k.fixes, fix{saved.Last.Lat, saved.Last.Lon, saved.Last.Nanos, savedFix})
-	k.saved, *k.outliers.At(slot) = append(k.saved, savedTrack{nanos: saved.Last.Nanos}), saved.Outliers
-	return nil
+	return k, nil
+}
+
+// GoOnFrom hands saved tracks over to a linker that has seen no row.
+func (k *Linker) GoOnFrom(known *Known) {
+	k.index, k.fixes, k.saved, k.outliers = known.index, known.fixes, known.saved, known.outliers
 }
 
 func (f fix) public() Fix { return Fix{geodesy.Point{Lat: f.lat, Lon: f.lon}, f.time} }
