@@ -47,7 +47,7 @@ func InspectState(ctx context.Context, job Job) (*StateInspection, error) {
 	}
 	file, err := run.OpenState(ctx, job.store(), name)
 	if err != nil {
-		return nil, nil //nolint:nilerr // it may be a zip, and Inspect tells of anything else
+		return nil, nil // it may be a zip, and Inspect tells of anything else
 	}
 	defer file.Close()
 	if start, _ := file.Peek(len(state.Signature)); string(start) != state.Signature {
