@@ -53,6 +53,10 @@ func (s orderStore) Stat(ctx context.Context, name string) (store.Info, error) {
 	return files.Stat(ctx, name)
 }
 
+func (s orderStore) List(ctx context.Context, folder string, skip func(base string) bool) ([]store.Info, error) {
+	return s.Store.List(ctx, s.order.absolute(folder), skip)
+}
+
 func (s orderStore) Open(ctx context.Context, name string) (store.File, error) {
 	files, name := s.find(name)
 	return files.Open(ctx, name)

@@ -100,7 +100,7 @@ func (l *launch) prepare(ctx context.Context) (err error) {
 func (l *launch) draftOrder(ctx context.Context) (err error) {
 	l.order = order{
 		Command: l.command.name, Options: l.options, Output: shardSet{l.job.Output.Path, l.shards}, TempDir: l.job.TempDir,
-		ListsRejects: l.job.Rejects != "",
+		TypesFrom: l.job.TypesFrom, ListsRejects: l.job.Rejects != "",
 	}
 	if worksHere() && l.job.Workers > 0 {
 		l.order.Options["workers"] = []string{strconv.Itoa(l.job.Workers)} // here GOMAXPROCS exceeds the CPUs

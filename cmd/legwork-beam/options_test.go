@@ -12,11 +12,11 @@ import (
 )
 
 // ofTheLauncher are the options that reach no worker as text. Other tests show what it does with each.
-var ofTheLauncher = []string{"config", "report", "quiet", "output", "rejects", "temp-dir"}
+var ofTheLauncher = []string{"config", "report", "quiet", "log-format", "output", "rejects", "temp-dir"}
 
 func TestEveryOptionReachesTheWorkersOrIsRefusedByName(t *testing.T) {
-	values := []string{"true", "5m", "5kn", "1,2", "1,2,3,4", "5"}
-	own := append(slices.Clone(ofTheLauncher), "route", "zones")
+	values := []string{"true", "5m", "5kn", "1,2", "1,2,3,4", "5", "json"}
+	own := append(slices.Clone(ofTheLauncher), "route", "zones", "types-from")
 	for _, c := range commands {
 		for _, o := range option.All(c.options) {
 			var config option.Config
@@ -50,16 +50,18 @@ func TestEveryOptionReachesTheWorkersOrIsRefusedByName(t *testing.T) {
 func TestWholeJobsGiveTheRowsOfOneMachine(t *testing.T) {
 	const zones, stops = " --zones zones.csv --zone-name port --zone-radius 20km", " --stop-radius 40km --stop-time 2h"
 	for name, job := range map[string]string{
-		"cleaning":    "csv/* --ops distance,status --no-fix 0,0 --ignore lat>50.9 --max-speed 60kn --max-gap 5h --thin-time 2m --thin-distance 5km",
-		"analysis":    "csv/* --ops stop,trip,zone,displacement,pace" + zones + stops,
-		"resampling":  "csv/* --ops speed,trip --resample 1h --where speed_mps>3 --bbox 0.2,50,1,51" + stops,
-		"simplifying": "csv/* --ops along-track --simplify 30km --route route.csv --route-follow",
-		"a summary":   "summary csv/* --by day,zone --with gaps,moving,stops --max-gap 5h --where points>1 --unit km" + zones + stops,
-		"stops":       "stops csv/* --stop-end next" + zones + stops,
+		"cleaning":      "csv/* --ops distance,status --no-fix 0,0 --ignore lat>50.9 --max-speed 60kn --max-gap 5h --thin-time 2m --thin-distance 5km",
+		"analysis":      "csv/* --ops stop,trip,zone,displacement,pace" + zones + stops,
+		"resampling":    "csv/* --ops speed,trip --resample 1h --where speed_mps>3 --bbox 0.2,50,1,51" + stops,
+		"simplifying":   "csv/* --ops along-track --simplify 30km --route route.csv --route-follow",
+		"fixed columns": "csv/* --dedupe --types-from day.parquet --columns mmsi,time,distance_m",
+		"a summary":     "summary csv/* --by day,zone --with gaps,moving,stops --max-gap 5h --where points>1 --unit km" + zones + stops,
+		"stops":         "stops csv/* --stop-end next" + zones + stops,
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFolder(t, fleet())
 			f.write("zones.csv", "port,lat,lon\nWest,50.5,0.2\nEast,50.5,0.8\n")
+			f.run(0, "legwork enrich csv/* --columns mmsi,distance_m,time -o day.parquet")
 			if shards := f.matchOneMachine(job+" --sort", "csv", 3, ""); strings.Count(shards[0], "\n") < 20 {
 				t.Errorf("too few rows to show anything:\n%s", shards[0])
 			}

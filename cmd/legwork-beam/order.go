@@ -24,6 +24,7 @@ type order struct {
 	Pieces       []piece // of the inputs, if rows are shuffled
 	Output       shardSet
 	TempDir      string
+	TypesFrom    string
 	Route, Zones string
 
 	ListsRejects bool
@@ -60,7 +61,7 @@ func (o *order) normal(path string) string {
 
 // place points a job at the order's files. They keep their given names, which show in messages and in columns.
 func (o *order) place(job *pipeline.Job, scratch string) {
-	job.Store, job.Route, job.Zones, job.Inputs = o.store(scratch), o.Route, o.Zones, nil
+	job.Store, job.Route, job.Zones, job.TypesFrom, job.Inputs = o.store(scratch), o.Route, o.Zones, o.TypesFrom, nil
 	for _, file := range o.Inputs {
 		job.Inputs = append(job.Inputs, pipeline.Input{Name: file.Path, InFolder: file.InFolder})
 	}
