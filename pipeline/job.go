@@ -39,6 +39,10 @@ type Job struct {
 	SkipLines int
 	// NoHeader takes the first row for data, and names the columns column1, column2 and so on.
 	NoHeader bool
+	// Sheet names the sheet of a workbook to read. The default is the first that has positions.
+	Sheet string
+	// StartDate is the date of the first fix, as in "2024-03-14", for an NMEA log that has only times of day.
+	StartDate string
 
 	// Lat is the column of latitudes.
 	Lat string

@@ -69,11 +69,15 @@ func (j *Job) reading(choice columns.Choice) (spec.Reading, error) {
 		return spec.Reading{}, err
 	}
 	ignore, err := spec.ParseConditions("Ignore", j.Ignore)
+	if err != nil {
+		return spec.Reading{}, err
+	}
+	startDate, err := spec.ParseDate("StartDate", j.StartDate)
 	return spec.Reading{
 		Format: format.Named(record.Format(j.InputFormat)), Encoding: j.Encoding, OnError: onErrors[j.OnError], NoFix: j.NoFix, Ignore: ignore,
 		Options: format.ReadOptions{
 			Delimiter: delimiter, NoQuotes: j.Quote == "none", SkipLines: j.SkipLines, NoHeader: j.NoHeader, IsHeader: choice.IsHeader, ChunkBytes: j.chunkBytes,
-			HasCoordinates: choice.HasCoordinates, LocalIsUTC: choice.Zone == time.UTC,
+			HasCoordinates: choice.HasCoordinates, LocalIsUTC: choice.Zone == time.UTC, Sheet: j.Sheet, StartDate: startDate,
 		},
 	}, err
 }

@@ -36,7 +36,7 @@ stop-radius=10m stop-time=25m stop-end=next zones=ZONES zone-name=name zone-radi
 resample=7m resample-distance=9km simplify=50km where=nothing>1 bbox=3,50,5,51.2 sort
 path-start=1,1 path-end=2,2 path-bearing=5 route=ROUTE route-key=mmsi route-follow route-tolerance=5m
 earth=wgs84 radius=1km method=equirectangular input-format=gpx encoding=utf-16le delimiter=; skip-lines=1 no-header
-coordinate-format=e7 time-format=excel timezone=+02:00
+sheet=x start-date=2024-03-14 coordinate-format=e7 time-format=excel timezone=+02:00
 target=1,1 fraction=0.5 parallel=5 course=5 end-course=5 range=5m range-unit=km compass-points=4 dms-format=d dms-decimals=1`
 
 // needNotShow are the options that change how a job runs and not what it gives,

@@ -5,6 +5,7 @@ package format
 import (
 	"io"
 	"sync/atomic"
+	"time"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -134,6 +135,10 @@ type ReadOptions struct {
 	NoQuotes  bool
 	SkipLines int
 	NoHeader  bool
+
+	// Sheet is that of a workbook, or empty. StartDate is that of a first fix that has only a time of day, or zero.
+	Sheet     string
+	StartDate time.Time
 
 	// IsHeader reports whether a row of cells names the position.
 	IsHeader func(cells []string) bool
