@@ -82,10 +82,15 @@ func (t *Reader) Next() (xml.Token, error) {
 		if t.open[last] != token.Name {
 			return nil, t.Fail(record.BadSyntax, "malformed XML: element %s is closed as %s", QuoteName(t.open[last]), QuoteName(token.Name))
 		}
-		t.spaces.leave(len(t.open))
-		t.open = t.open[:last]
+		t.close()
 	}
 	return token, nil
+}
+
+// close ends the innermost open element.
+func (t *Reader) close() {
+	t.spaces.leave(len(t.open))
+	t.open = t.open[:len(t.open)-1]
 }
 
 func hasLongName(element xml.StartElement) bool {
@@ -167,14 +172,14 @@ func (t *Reader) Release() []byte {
 }
 
 // Ahead returns some kilobytes of what comes next, if there are that many. The
-// last token must be an end tag, after which the decoder has read no further.
+// last token must be a tag other than <a/>, after which the decoder has read no further.
 func (t *Reader) Ahead() []byte {
 	t.window.mark = t.tokenEnd()
 	return t.window.ahead()
 }
 
-// Pass moves past space and a whole element at the start of Ahead, which the caller
-// has checked and whose line feeds it has counted. Line then tells where the element starts.
+// Pass moves past space and an element or a token at the start of Ahead, which the caller
+// has checked and whose line feeds it has counted. Line then tells where that starts.
 func (t *Reader) Pass(size int, linesBefore, linesWithin int64) {
 	t.window.next += size
 	t.passedBytes, t.passedLines = t.passedBytes+int64(size), t.passedLines+linesBefore
