@@ -129,7 +129,7 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 		return use
 	})
 	if err != nil {
-		return c, blameFormat(s, in.File, err)
+		return c, err
 	}
 	defer in.File.EndSample()
 	in.Description, description.Source.Number, in.Segment = description, number, new(Segment)
@@ -144,7 +144,7 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 	}
 	finder := layoutFinder{s, c.Numbers, v}
 	if in.Layout, in.Sparse, err = finder.find(ctx, *in, sample); err != nil {
-		return c, blameFormat(s, in.File, err)
+		return c, err
 	}
 	in.Sequenced = in.Layout.HasSequence()
 	for _, remark := range in.Layout.Remarks {
@@ -156,13 +156,4 @@ func (d describer) describe(ctx context.Context, c Columns, number int, v input.
 	}
 	in.Labels, in.UnitsMatter = in.describeLabels(s, sample), in.unitsMatter(s, sample)
 	return c, nil
-}
-
-// blameFormat explains why a file could not be described, if it is of a format that
-// is not read. Whoever gives the columns of one by number means it as a table.
-func blameFormat(s *spec.Settings, f *input.File, err error) error {
-	if s.Reading.Options.NoHeader && s.Choice.Lat != "" {
-		return err
-	}
-	return cmp.Or(f.Foreign(), err)
 }
