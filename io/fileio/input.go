@@ -31,7 +31,7 @@ type Options struct {
 	// Name, if not empty, stands for the path in [Input.Name] and in errors.
 	Name string
 	// Binary, if not nil, is shown the decompressed start of the input. What it
-	// accepts is passed on as it is: neither refused nor decoded as text.
+	// accepts is passed on as it is: neither refused, unzipped nor decoded as text.
 	// It is a pointer so that Options stay comparable.
 	Binary *func(start []byte) bool
 }
@@ -125,16 +125,16 @@ func (in *Input) start(r io.Reader, options Options) error {
 			r = in.decompress(source, compression)
 			continue
 		}
+		if options.Binary != nil && (*options.Binary)(start) {
+			in.charset.Store(noCharset)
+			in.text.r = source
+			return nil
+		}
 		if isZip(start) {
 			if in.compression != "" || options.Member != "" {
 				return &RefusedError{in.name, "a zip inside another compressed file"}
 			}
 			return fmt.Errorf("%s: %w", in.name, ErrZipStream)
-		}
-		if options.Binary != nil && (*options.Binary)(start) {
-			in.charset.Store(noCharset)
-			in.text.r = source
-			return nil
 		}
 		if kind := binaryKind(start); kind != "" {
 			return &RefusedError{in.name, kind}

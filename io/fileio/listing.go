@@ -51,8 +51,8 @@ type Listing struct {
 // from a pipe.
 //
 // Data has the usual extensions of text data, or one of the given ones. Of a GTFS
-// feed, only the shapes are data. A workbook, and a folder or a zip with no data
-// file, are a [*RefusedError].
+// feed, only the shapes are data. A workbook or a KMZ is one data file if its extension
+// is given. Any other workbook, and a folder or a zip with no data file, are a [*RefusedError].
 func List(path string, extensions []string) (Listing, error) {
 	listing, _, err := ListIn(context.Background(), store.Disk{}, path, extensions)
 	return listing, err
@@ -118,7 +118,8 @@ func isDataName(name string, extensions []string) bool {
 	isNotice := extension == ".txt" && slices.ContainsFunc(noticeNames, func(notice string) bool {
 		return strings.HasPrefix(base, notice) || strings.HasSuffix(base, notice+extension)
 	})
-	return !isNotice && (slices.Contains(dataExtensions, extension) || slices.Contains(extensions, extension))
+	isLock := strings.HasPrefix(base, "~$") // which Excel keeps beside a workbook that is open
+	return !isNotice && !isLock && (slices.Contains(dataExtensions, extension) || slices.Contains(extensions, extension))
 }
 
 // feeds are the folders that hold a GTFS feed, in lower case.
@@ -159,9 +160,6 @@ func kindWithoutData(container string, skipped []Entry) string {
 	var names []string
 	for _, entry := range skipped {
 		if kind := kindsByExtension[extension(TrimCompression(entry.Name()))]; kind != "" {
-			if kind == kindKML && container == kindZip {
-				return kindKMZ
-			}
 			return container + " with " + kind
 		}
 		names = append(names, entry.Name())

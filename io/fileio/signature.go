@@ -8,12 +8,13 @@ import (
 
 // The kinds of file that are recognised in more than one way.
 const (
-	kindExcel   = "an Excel workbook"
-	kindParquet = "a Parquet file"
-	kindArrow   = "an Arrow file"
-	kindImage   = "an image"
-	kindFIT     = "a FIT activity file"
-	kindTar     = "a tar archive"
+	kindExcel     = "an Excel workbook"
+	kindShapefile = "a shapefile"
+	kindParquet   = "a Parquet file"
+	kindArrow     = "an Arrow file"
+	kindImage     = "an image"
+	kindFIT       = "a FIT activity file"
+	kindTar       = "a tar archive"
 )
 
 const sqliteMagic = "SQLite format 3\x00"
@@ -23,7 +24,7 @@ var signatures = []struct {
 	offset      int
 	magic, kind string
 }{
-	{0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", kindExcel},
+	{0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", kindOldExcel},
 	{0, "PAR1\x15", kindParquet},
 	{0, "ARROW1\x00\x00", kindArrow},
 	{0, "\xff\xff\xff\xff", kindArrow},

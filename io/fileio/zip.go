@@ -20,6 +20,8 @@ import (
 // pipedMember is what the zip command calls a member that it took from standard input.
 const pipedMember = "-"
 
+const workbookPart = "xl/workbook.xml"
+
 // Members returns the files in a zip that have the names of data, in name order,
 // or nothing if path is not a zip.
 //
@@ -54,10 +56,26 @@ func (l lister) file(path string) (Listing, error) {
 	switch {
 	case err != nil:
 		return Listing{}, err
-	case !isZip:
+	case !isZip, l.isDocument(path, files):
 		return Listing{Data: []Entry{{Path: path}}}, nil
 	}
 	return listingOf(path, files, l.extensions, feedsIn(files))
+}
+
+// isDocument reports whether a zip is one data file in several parts. One that
+// has lost its name, as on a pipe, is known by its members.
+func (l lister) isDocument(path string, files []member) bool {
+	has := func(name string) bool {
+		return slices.ContainsFunc(files, func(file member) bool { return file.name == name })
+	}
+	isOtherData := func(file member) bool { return isDataName(file.name, l.extensions) && extension(file.name) != ".kml" }
+	switch {
+	case has(workbookPart):
+		return slices.Contains(l.extensions, ".xlsx")
+	case extension(path) == ".kmz", !isZipName(path) && has("doc.kml") && !slices.ContainsFunc(files, isOtherData):
+		return slices.Contains(l.extensions, ".kmz")
+	}
+	return false
 }
 
 // within lists the member that an entry names, whatever that holds, or else a folder of the zip.
@@ -170,10 +188,12 @@ func feedsIn(files []member) feeds {
 func listingOf(name string, files []member, extensions []string, feeds feeds) (listing Listing, err error) {
 	for _, file := range files {
 		switch entry := (Entry{name, file.name}); {
-		case file.name == "xl/workbook.xml" || file.name == "xl/workbook.bin":
+		case file.name == workbookPart:
 			return Listing{}, &RefusedError{name, kindExcel}
+		case file.name == "xl/workbook.bin":
+			return Listing{}, &RefusedError{name, kindOldExcel}
 		case file.name == "META-INF/manifest.xml":
-			return Listing{}, &RefusedError{name, "an OpenDocument workbook or document"}
+			return Listing{}, &RefusedError{name, kindOpenDocument}
 		case isHidden(file.name), feeds.hide(file.name), file.name != pipedMember && !isDataName(file.name, extensions):
 			listing.Skipped = append(listing.Skipped, entry)
 		case len(listing.Data) > 0 && listing.Data[len(listing.Data)-1] == entry:

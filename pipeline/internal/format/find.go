@@ -44,6 +44,24 @@ func IsBinary(start []byte) bool {
 	return First(func(f *Format) bool { return f.Binary && f.Signature(start) > Unlike }) != nil
 }
 
+// IsNoisy reports whether a start is that of a format whose text may have any bytes among it.
+func IsNoisy(start []byte) bool {
+	return First(func(f *Format) bool { return f.IsNoisy && f.Signature(start) > Unlike }) != nil
+}
+
+// OfZip returns the format of a file that is a zip with these members, and the one that is read, or nil.
+func OfZip(members []string) (_ *Format, main string) {
+	for _, f := range Table {
+		if f.MainMember == nil {
+			continue
+		}
+		if main := f.MainMember(members); main != "" {
+			return f, main
+		}
+	}
+	return nil, ""
+}
+
 // Default is the format of an input that fits no other, and of an output that no other is chosen for.
 func Default() *Format { return Table[0] }
 
@@ -96,12 +114,13 @@ func Extension(path string) string {
 }
 
 // foreignExtensions promise a format that the table may not have.
-var foreignExtensions = []string{".xlsx", ".xls", ".ods", ".kml", ".kmz", ".shp", ".gpkg", ".html", ".svg"}
+var foreignExtensions = []string{".xls", ".ods", ".gpkg", ".html", ".svg"}
 
 // PromisesUnwritten reports whether a path's extension stands for a format that is never written.
 func PromisesUnwritten(path string) bool {
 	if f := OfPath(path); f != nil {
 		return !f.Writes()
 	}
-	return slices.Contains(foreignExtensions, Extension(path))
+	extension := Extension(path)
+	return slices.Contains(foreignExtensions, extension) || First(func(f *Format) bool { return slices.Contains(f.Sidecars, extension) }) != nil
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/legwork-geo/legwork/internal/timestamp"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
@@ -36,7 +37,30 @@ type Format struct {
 	// Binary is set if the format is not text. It is then known by its signature alone.
 	Binary bool
 
+	// IsNoisy is set if the format is ASCII among which any bytes may stand. The reader gets them as they are.
+	IsNoisy bool
+
+	// MayBeTable is set if delimited text may look like the format. An input whose columns name a position is then that.
+	MayBeTable bool
+
+	// MainMember is set if a file of the format may be a zip of several parts. Of a zip's members, it returns
+	// the one that is read, or "" if the zip is no such file. The reader opens others through ReadOptions.Companions.
+	MainMember func(members []string) string
+
+	// Sidecars are the extensions of the files that belong to one of this format, under the same name.
+	Sidecars []string
+
+	// Suits is set if the files of the format in a zip or a folder are layers of one map. Only those
+	// whose starts have the highest number for their role are read.
+	Suits func(start []byte, role Role) int
+
 	NewReader NewReader
+
+	// HasSheets, TakesStartDate and TakesEncoding are set if the reader heeds ReadOptions.Sheet, StartDate and Encoding.
+	HasSheets, TakesStartDate, TakesEncoding bool
+
+	// TrackColumn names the column that is the track key, unless the job chooses another.
+	TrackColumn string
 
 	// Outline takes the place of NewReader where rows depend on what follows them.
 	// It reads all of an input once, and returns what makes the readers of that input.
@@ -129,6 +153,26 @@ type Format struct {
 // NewReader starts to read the text of an input. Name is for messages.
 type NewReader func(name string, r io.Reader, options ReadOptions) (record.Reader, error)
 
+// Role is what a job reads a file for. A format that holds several kinds of things gives those that suit it.
+type Role uint8
+
+// The roles.
+const (
+	AsInput Role = iota
+	AsRoute
+	AsZones
+)
+
+// Companions opens the other files that an input is made of. The error for one that is not
+// there matches fs.ErrNotExist. All are closed when the pass ends.
+type Companions interface {
+	// Sidecar opens the bytes of the file with the input's name and another extension, in its folder or zip. It also returns that name.
+	Sidecar(extension string) (name string, r io.Reader, err error)
+
+	// Member opens the text of another member of the input's zip.
+	Member(name string) (io.ReadCloser, error)
+}
+
 // ReadOptions are what a reader is told. Each takes those that apply to it.
 type ReadOptions struct {
 	Delimiter byte // 0 detects it
@@ -139,6 +183,16 @@ type ReadOptions struct {
 	// Sheet is that of a workbook, or empty. StartDate is that of a first fix that has only a time of day, or zero.
 	Sheet     string
 	StartDate time.Time
+
+	Role       Role
+	Companions Companions
+
+	// Encoding is the job's, for text within a binary format. Times has its zone and order of dates, for a reader that parses its own.
+	Encoding string
+	Times    timestamp.Options
+
+	// HasPositions reports whether the job would find any in a sample.
+	HasPositions func(sample *record.Batch) bool
 
 	// IsHeader reports whether a row of cells names the position.
 	IsHeader func(cells []string) bool
