@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/paths"
@@ -13,7 +14,10 @@ import (
 )
 
 // ListInput returns the files on disk that a job would read for an input's path, and those that it would skip.
-func ListInput(path string) (fileio.Listing, error) { return fileio.List(path, format.Extensions()) }
+func ListInput(path string) (fileio.Listing, error) {
+	listing, _, err := input.List(context.Background(), store.Disk{}, path, format.AsInput)
+	return listing, err
+}
 
 // jobFiles are those that a job names, by their roles.
 type jobFiles struct {

@@ -45,12 +45,16 @@ type File struct {
 	opening  []byte // the start of its text, until it is described
 	storage  Storage
 
+	// wantsZip is set while a zip is to be opened as its bytes, to see whether it is one file of some format.
+	wantsZip bool
+
 	// The current pass.
-	opened    io.Closer // what opener returned, or the file that is read in any order
-	stream    *fileio.Input
-	start     *startKeeper
-	reader    record.Reader
-	readBytes atomic.Int64
+	opened     io.Closer // what opener returned, or the file that is read in any order
+	stream     *fileio.Input
+	start      *startKeeper
+	reader     record.Reader
+	readBytes  atomic.Int64
+	companions companions
 
 	// isSurveying is set if the reader lists its columns, and isDescribed once an earlier one has given its sample.
 	isSurveying, isDescribed bool
@@ -188,6 +192,7 @@ func (f *File) noteStorage() {
 // close ends a pass. The reader and its buffers are freed once no batch has them.
 func (f *File) close() {
 	f.reader, f.start = nil, nil
+	f.companions.close()
 	if f.stream != nil {
 		f.noteStorage()
 		f.stream.Close()

@@ -11,7 +11,6 @@ import (
 
 	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/store"
-	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
 
@@ -85,7 +84,7 @@ func (s *Set) Expand(given int) ([]*File, error) {
 
 // list returns the data files that a file, a folder or a zip stands for.
 func (s *Set) list(given *File) ([]*File, error) {
-	listing, infos, err := fileio.ListIn(s.ctx, given.store, given.path, format.Extensions())
+	listing, infos, err := List(s.ctx, given.store, given.path, s.settings.Reading.Options.Role)
 	if refused, ok := errors.AsType[*fileio.RefusedError](err); ok {
 		refused.Name = given.Name
 	}
