@@ -2,9 +2,9 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 
-	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 )
@@ -87,17 +87,16 @@ func (f *File) Describe(useOf func(*format.Format) Use) (Description, *record.Ba
 }
 
 func (f *File) identify() error {
-	const startBytes = 4096
-	if err := f.openStream(); err != nil {
+	if err := f.openUnzipped(); err != nil {
 		return err
 	}
-	start, err := f.stream.Peek(startBytes)
+	start, err := f.stream.Peek(signatureBytes)
 	if err != nil && !isEnd(err) {
 		return f.explain(err)
 	}
 	f.opening = bytes.Clone(start)
-	if f.format = f.set.settings.Reading.Format; f.format == nil {
-		f.format = format.Detect(f.Name, start)
+	if f.format = cmp.Or(f.set.settings.Reading.Format, f.format); f.format == nil {
+		f.format = f.detect(start)
 		f.lookFurther(err == nil)
 	}
 	// In a folder, one night without rows must not spoil all the others.
@@ -105,6 +104,37 @@ func (f *File) identify() error {
 		f.format = format.Empty(f.format)
 	}
 	return nil
+}
+
+// signatureBytes is the length of the start that formats are first known by.
+const signatureBytes = 4096
+
+// detect returns the format that best fits the file's name and a start of it.
+func (f *File) detect(start []byte) *format.Format {
+	found := format.Detect(f.Name, start)
+	if found.MayBeTable && f.set.isTable(start) {
+		return format.Default()
+	}
+	return found
+}
+
+// isTable reports whether a start has columns, and among them the job's position.
+func (s *Set) isTable(start []byte) bool {
+	table, err := format.Default().NewReader("", bytes.NewReader(start), s.settings.Reading.Options)
+	if err != nil {
+		return false
+	}
+	names, choice := table.Source().Columns, s.settings.Choice
+	return len(names) > 1 && (choice.HasCoordinates(names) || choice.IsHeader(names))
+}
+
+// isRaw reports whether a file with this start is read as its bytes, and not decoded as text.
+func (f *File) isRaw(start []byte) bool {
+	if f.wantsZip && startsAsZip(start) || format.IsBinary(start) {
+		return true
+	}
+	start = start[:min(len(start), signatureBytes)]
+	return format.IsNoisy(start) && cmp.Or(f.set.settings.Reading.Format, f.detect(start)).IsNoisy
 }
 
 // lookFurther scores ever longer starts of a file that has more, for as long as they leave its format in doubt.
@@ -137,15 +167,6 @@ func (f *File) outline() error {
 		}
 	}
 	return f.Scan(look)
-}
-
-// Foreign returns an error that names the file's format, if that is one which is
-// not read. It must come before EndSample.
-func (f *File) Foreign() error {
-	if kind := fileio.ForeignText(f.opening); kind != "" {
-		return &fileio.RefusedError{Name: f.Name, Kind: kind}
-	}
-	return nil
 }
 
 // MakeRereadable copies a stream without a header to a temporary file. It must come before EndSample.
