@@ -115,7 +115,7 @@ func (f *File) Scan(look func(io.Reader) error) error {
 func (f *File) openStream() (err error) {
 	f.readBytes.Store(0)
 	options := fileio.Options{
-		Store: f.store, Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(format.IsBinary),
+		Store: f.store, Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(f.isRaw),
 	}
 	if f.decoded {
 		options.Encoding, options.Member = "utf-8", ""
@@ -154,7 +154,7 @@ func (f *File) openReader(survey bool) (err error) {
 	if f.start != nil {
 		text = f.start
 	}
-	options := f.set.settings.Reading.Options
+	options := f.readOptions()
 	options.Survey, options.Fallback, options.IsDescribed = survey, f.fallback, f.isDescribed
 	newReader := f.format.NewReader
 	if f.outlined != nil {
