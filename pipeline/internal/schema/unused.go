@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
@@ -13,12 +14,22 @@ import (
 func (c Columns) noteUnusedOptions(s *spec.Settings, notices *notice.Log) {
 	r := s.Reading
 	name, o := c.Inputs[0].File.Name, r.Options
-	isDelimited := func(in Input) bool { return in.Source.Dialect.Delimiter != 0 }
-	if (o.Delimiter != 0 || o.NoQuotes || o.SkipLines > 0 || o.NoHeader) && !slices.ContainsFunc(c.Inputs, isDelimited) {
+	takes := func(test func(*format.Format) bool) bool {
+		return slices.ContainsFunc(c.Inputs, func(in Input) bool { return test(in.Format) })
+	}
+	hasHeaderRow := func(in Input) bool { return in.Source.Dialect.Delimiter != 0 }
+	isDelimited := func(in Input) bool { return hasHeaderRow(in) && !in.Format.HasSheets }
+	if (o.Delimiter != 0 || o.NoQuotes) && !slices.ContainsFunc(c.Inputs, isDelimited) || (o.SkipLines > 0 || o.NoHeader) && !slices.ContainsFunc(c.Inputs, hasHeaderRow) {
 		notices.Once(name, notice.NotDelimited)
 	}
-	if r.Encoding != "" && !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.Format.Binary }) {
+	if r.Encoding != "" && !takes(func(f *format.Format) bool { return !f.Binary && !f.IsNoisy || f.TakesEncoding }) {
 		notices.Once(name, notice.NotText)
+	}
+	if o.Sheet != "" && !takes(func(f *format.Format) bool { return f.HasSheets }) {
+		notices.Once(name, notice.NoSheets)
+	}
+	if !o.StartDate.IsZero() && !takes(func(f *format.Format) bool { return f.TakesStartDate }) {
+		notices.Once(name, notice.NotDatable)
 	}
 	mayBePacked := func(in Input) bool { return in.Source.IsTable() || in.Layout.Names().Lat != record.LatColumn }
 	if s.Choice.CoordinateFormat != "" && !slices.ContainsFunc(c.Inputs, mayBePacked) {
@@ -27,7 +38,6 @@ func (c Columns) noteUnusedOptions(s *spec.Settings, notices *notice.Log) {
 	if s.Choice.TimeFormat != "" && !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.hasTypedTimes() }) {
 		notices.Once(name, notice.NotSpelled)
 	}
-
 }
 
 func (in Input) hasTypedTimes() bool {
