@@ -64,7 +64,7 @@ type wording struct {
 	listsSubjects bool
 }
 
-var wordings = merged(fileWordings, cellWordings, jobWordings)
+var wordings = merged(fileWordings, feedWordings, cellWordings, jobWordings)
 
 func merged(tables ...map[record.Topic]wording) map[record.Topic]wording {
 	all := map[record.Topic]wording{}

@@ -84,7 +84,9 @@ func (f layoutFinder) layOut(in Input, sample *record.Batch) (*columns.Layout, e
 	if missing := len(in.Source.Columns) - len(sample.Cells); missing > 0 {
 		widened.Cells = append(widened.Cells, slices.Repeat([][]record.Span{make([]record.Span, sample.Len())}, missing)...)
 	}
-	return columns.Find(&widened, f.Choice, columns.Needs{
+	choice := f.Choice
+	choice.Track = cmp.Or(choice.Track, in.Format.TrackColumn)
+	return columns.Find(&widened, choice, columns.Needs{
 		Time: f.Needs.Time, Order: f.NeedsOrder(), End: f.Needs.End,
 		Track: f.NeedsKeys(), NoTrack: f.IsOneTrack(), KeepsBadRows: f.Reading.OnError == spec.Keep, Numbers: f.numbers, Labels: f.Labels(), OptionalLabels: []string{spec.VisibleColumn},
 	})
