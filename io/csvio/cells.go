@@ -66,6 +66,9 @@ func (w *Writer) joinCells(b *record.Batch, first, end int, escape bool) bool {
 
 // hasFormula need not parse what is declared to be a number.
 func hasFormula(text []byte, cells []record.Span, kinds record.Kinds, firstRow int) bool {
+	if kinds.All == record.KindLiteral && len(kinds.ByRow) == 0 {
+		return false
+	}
 	for i, c := range cells {
 		if c.End > c.Start && kinds.Of(firstRow+i) != record.KindLiteral && startsFormula[text[c.Start]] && isFormula(text[c.Start:c.End]) {
 			return true

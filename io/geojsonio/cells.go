@@ -15,7 +15,7 @@ func (w *Writer) frameCells(b *record.Batch) error {
 	if err := rawjson.CheckCells(b.Source, w.output, w.added); err != nil {
 		return err
 	}
-	fromPoints, spelling := !b.Source.IsTable() && (b.Source.HasOwnTracks() || b.Source.Format == record.Parquet), rawjson.SpellingOf(b.Source)
+	fromPoints, spelling := !b.Source.IsTable() && (b.Source.HasOwnTracks() || b.Source.Format != ""), rawjson.SpellingOf(b.Source)
 	text, bounds := b.Text, w.options.Bounds
 	for row := range b.Frames {
 		if b.Status[row] == record.Dropped {
