@@ -99,21 +99,23 @@ func (f *finder) holdsKeys(column int) bool {
 		return true
 	}
 	distinct, rows := f.distinct(column)
-	lowest, highest, beyond := 360, 0, 0
+	lowest, highest, beyond, words := 360, 0, 0, 0
 	for value := range distinct {
 		whole, err := strconv.Atoi(value)
-		if err != nil {
+		switch {
+		case err != nil && !hasLetter([]byte(value)):
 			return false
-		}
-		if whole > 360 {
+		case err != nil: // such as a boat's own receiver, among the ships that it has heard
+			words++
+		case whole > 360:
 			beyond++
 		}
 		lowest, highest = min(lowest, whole), max(highest, whole)
 	}
 	// Some receivers give one value such as 511 for an unknown heading, and a
 	// long log has every heading there is.
-	counts := lowest >= 0 && lowest <= 1 && highest > 0 && highest < 350 && highest <= 2*len(distinct) && len(distinct) < rows
-	return counts || beyond > 1 || beyond == len(distinct) && beyond > 0
+	counts := words == 0 && lowest >= 0 && lowest <= 1 && highest > 0 && highest < 350 && highest <= 2*len(distinct) && len(distinct) < rows
+	return counts || beyond > 1 || beyond+words == len(distinct) && beyond > 0
 }
 
 // lookalike returns a column whose name and repeating values suggest a track key.

@@ -9,12 +9,7 @@ import (
 
 var fit = &Format{
 	Name: record.FIT, Extensions: []string{".fit"}, Binary: true, Header: true,
-	Signature: func(start []byte) Score {
-		if fitio.HasHeader(start) {
-			return Certain
-		}
-		return Unlike
-	},
+	Signature: scoreIf(fitio.HasHeader, Certain),
 	Outline: func(name string, r io.Reader) (NewReader, error) {
 		outline, err := fitio.ReadOutline(name, r)
 		return func(name string, r io.Reader, o ReadOptions) (record.Reader, error) {

@@ -25,8 +25,8 @@ func TestContentCountsForMoreThanTheName(t *testing.T) {
 }
 
 func TestAPathStandsForItsFormatWhateverTheCaseOrCompression(t *testing.T) {
-	if got := OfPath("out/A.GeoJSON.zst"); got == nil || got.Name != record.GeoJSON || OfPath("a.xlsx") != nil {
-		t.Errorf("got %v and %v, want GeoJSON and none", got, OfPath("a.xlsx"))
+	if got := OfPath("out/A.GeoJSON.zst"); got == nil || got.Name != record.GeoJSON || OfPath("a.ods") != nil {
+		t.Errorf("got %v and %v, want GeoJSON and none", got, OfPath("a.ods"))
 	}
 	for path, want := range map[string]bool{"a.xlsx": true, "a.fit": true, "a.csv": false, "a.out": false} {
 		if got := PromisesUnwritten(path); got != want {

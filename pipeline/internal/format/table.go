@@ -1,7 +1,9 @@
 package format
 
 import (
+	"bytes"
 	"regexp"
+	"sync"
 
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -17,14 +19,38 @@ var Table = []*Format{
 	fit,
 	tcx,
 	parquet,
+	nmea,
+	kml,
+	shapefile,
+	xlsx,
+	igc,
 }
 
-func startsLike(pattern string, score Score) func(start []byte) Score {
-	matcher := regexp.MustCompile(pattern)
+// scoreIf returns a signature that gives a score to the starts that pass a test.
+func scoreIf(test func(start []byte) bool, score Score) func(start []byte) Score {
 	return func(start []byte) Score {
-		if matcher.Match(start) {
+		if test(start) {
 			return score
 		}
 		return Unlike
+	}
+}
+
+func startsLike(pattern string, score Score) func(start []byte) Score {
+	return scoreIf(regexp.MustCompile(pattern).Match, score)
+}
+
+var startsAsXML = startsLike(`^\s*<(\?xml|!)`, Likely)
+
+// startsAsXMLWith returns a signature that is certain of a document with the given root.
+func startsAsXMLWith(root string) func(start []byte) Score {
+	hasRoot := sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)^\s*(<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*<(\w+:)?` + root + `[\s>/]`)
+	})
+	return func(start []byte) Score {
+		if bytes.Contains(start, []byte(root)) && hasRoot().Match(start) { // the first test spares other XML a slow search
+			return Certain
+		}
+		return startsAsXML(start)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/ops"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
@@ -36,10 +37,10 @@ func loadRoutes(ctx context.Context, s *spec.Settings, r *spec.Result, notices *
 		return routes.Set{}, collector.Fault("", "each row has a start and an end, where a route has one position in each")
 	}
 	for _, n := range outcome.Notices {
-		switch n.Topic {
-		case notice.PossibleTrack:
+		switch {
+		case n.Topic == notice.PossibleTrack:
 			notices.About(r.Reference.Route, notice.PossibleRouteKey, n.Subject)
-		case record.CutShort, record.SkippedMembers, record.SkippedFiles, record.DoubtfulQuote, record.MendedText:
+		case n.IsOfShapes():
 			notices.Add(n)
 		}
 	}
@@ -57,7 +58,8 @@ func routeSettings(job *spec.Settings, reference spec.Reference) *spec.Settings 
 		Needs: spec.Needs{Legs: true}, // so that a column that may be a key does not pass unseen
 		Earth: job.Earth, TempDir: job.TempDir, Workers: job.Workers,
 	}
-	if s.Reading.Options.IsHeader = s.Choice.IsHeader; key != "" {
+	s.Reading.Options = format.ReadOptions{Role: format.AsRoute, IsHeader: s.Choice.IsHeader}
+	if key != "" {
 		s.Needs.Texts = []string{key}
 	}
 	return s

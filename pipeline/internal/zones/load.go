@@ -14,6 +14,7 @@ import (
 	"github.com/legwork-geo/legwork/geodesy/zone"
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
+	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
@@ -46,7 +47,7 @@ type entry struct {
 
 func readAll(ctx context.Context, job *spec.Settings, wanted spec.Zones, notices *notice.Log) (found []entry, err error) {
 	s := &spec.Settings{Store: job.Store, Inputs: []spec.Input{{Name: wanted.Path}}, TempDir: job.TempDir}
-	s.Reading.Options.IsHeader = s.Choice.IsHeader
+	s.Reading.Options = format.ReadOptions{Role: format.AsZones, IsHeader: s.Choice.IsHeader}
 	set := input.NewSet(ctx, s)
 	defer set.Close()
 	files, err := set.Expand(0)
@@ -54,12 +55,18 @@ func readAll(ctx context.Context, job *spec.Settings, wanted spec.Zones, notices
 		return nil, err
 	}
 	set.TellSkipped(notices)
+	var noted notice.Log
 	for _, file := range files {
-		more, err := read(ctx, file, wanted, job.Workers, set.Interrupt)
+		more, err := read(ctx, file, wanted, job.Workers, set.Interrupt, &noted)
 		if err != nil {
 			return nil, err
 		}
 		found = append(found, more...)
+	}
+	for _, n := range noted.All() {
+		if n.IsOfShapes() {
+			notices.Add(n)
+		}
 	}
 	return found, nil
 }

@@ -8,16 +8,15 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/legwork-geo/legwork/internal/rowwise"
 	"github.com/legwork-geo/legwork/io/columns"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
+	"github.com/legwork-geo/legwork/pipeline/internal/notice"
 	"github.com/legwork-geo/legwork/pipeline/internal/pool"
 	"github.com/legwork-geo/legwork/pipeline/internal/spec"
 )
-
-// geometryColumn is where a format with geometry puts what is neither point nor line.
-const geometryColumn = "geometry"
 
 // The first selected columns of a file. Those of its layout follow.
 const (
@@ -42,11 +41,12 @@ type chunk struct {
 	entries []entry
 }
 
-func read(ctx context.Context, file *input.File, wanted spec.Zones, workers int, interrupt func()) (found []entry, err error) {
+func read(ctx context.Context, file *input.File, wanted spec.Zones, workers int, interrupt func(), notices *notice.Log) (found []entry, err error) {
 	described, sample, err := file.Describe(func(*format.Format) input.Use { return input.Use{} })
 	if err != nil || !described.HasRows {
 		return nil, err
 	}
+	notices.Note(file.Name, described.Source.Notes...)
 	layout, fields, err := layOut(described, sample, cmp.Or(wanted.NameColumn, "name"))
 	if file.EndSample(); err != nil {
 		return nil, err
@@ -61,13 +61,17 @@ func read(ctx context.Context, file *input.File, wanted spec.Zones, workers int,
 		},
 		Stages: []pool.Stage[chunk]{
 			{Run: layout.parse},
-			{Ordered: true, Run: func(c *chunk) error { found = append(found, c.entries...); return nil }},
+			{Ordered: true, Run: func(c *chunk) error {
+				found = append(found, c.entries...)
+				notices.Note(file.Name, c.Notes...)
+				return nil
+			}},
 		},
 	}.Run(ctx)
 }
 
 func layOut(file input.Description, sample *record.Batch, name string) (l fileLayout, fields []record.Field, err error) {
-	shape := geometryColumn
+	shape := rowwise.GeometryColumn
 	if file.Source.IsTable() {
 		shape = shapeColumn(sample)
 	}
