@@ -35,7 +35,7 @@ func (f *flight) take(t *rowwise.Table, number int64, line []byte) {
 		for i := range f.extensions {
 			f.extensions[i].column = f.outline.columnOf(f.extensions[i].code)
 		}
-	case isDateHeader(line):
+	case isDateHeader(line) && f.outline.hasDate:
 		f.dateNanos, f.clockNanos = record.NoTime, 0
 		if nanos, ok := parseDateHeader(line); ok {
 			f.dateNanos = nanos

@@ -61,6 +61,9 @@ func ReadOutline(name string, r io.Reader) (*Outline, error) {
 	for text := lines.NewReader(r); ; {
 		switch line, err := text.Next(); {
 		case err == io.EOF: //nolint:errorlint // one that wraps it is a failure
+			if !o.hasDate && !o.hasFixes {
+				return nil, &record.Error{Problem: record.NoData, File: name, Reason: "the input has neither the date nor a fix of an IGC log"}
+			}
 			return o, nil
 		case err != nil:
 			return nil, err

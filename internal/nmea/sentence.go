@@ -72,6 +72,8 @@ func (s *sentence) find(text []byte) bool {
 		s.proof = unchecked
 	case after[0] == '*' && len(after) >= len("*00") && hexValues[after[1]]<<4|hexValues[after[2]] == uint16(sum):
 		s.proof, s.after = sound, after[len("*00"):]
+	case after[0] == '*' && len(after) == len("*0") && hexValues[after[1]] == uint16(sum): // some instruments drop its leading zero
+		s.proof, s.after = sound, nil
 	default: // the sum is wrong or cut, or the next sentence has begun
 		s.proof = damaged
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/internal/number"
-	"github.com/legwork-geo/legwork/internal/topic"
 	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
@@ -22,14 +21,26 @@ const (
 	rowEnd = '\r'
 )
 
+// habits are what the rows so far have shown of a sheet. A preview learns them before the first row is written.
+type habits struct {
+	// width is the most cells of any row, to which each is filled up.
+	width int
+
+	// hasClocks is set for the columns whose dates are not all at midnight. In the others, a style
+	// that shows a clock says nothing, and a column of times of day may complete the dates.
+	hasClocks map[int]bool
+
+	// hasDecimalCommas is set if most fractions are text such as 51,5. They get a point, as the sheet's own numbers have.
+	hasDecimalCommas bool
+}
+
 // sheetText reads a sheet as the CSV that a spreadsheet would save of it, but with values as they are stored.
 type sheetText struct {
 	book   *workbook
 	walker *xmltoken.Walker
 	io.Closer
 
-	// width is the most cells of any row so far, to which each is filled up.
-	width int
+	habits
 
 	// statedWidth is what the sheet says of itself, if anything. It counts cells that have only a colour.
 	statedWidth int
@@ -42,12 +53,12 @@ type sheetText struct {
 
 const rowsDepth = 2 // of sheetData
 
-func (b *workbook) openSheet(s sheet, width int) (*sheetText, error) {
+func (b *workbook) openSheet(s sheet, known habits) (*sheetText, error) {
 	w, closer, err := b.enter(s.part)
 	if err != nil {
 		return nil, err
 	}
-	text := &sheetText{book: b, walker: w, Closer: closer, width: width}
+	text := &sheetText{book: b, walker: w, Closer: closer, habits: known}
 	for element := range w.Children() {
 		if element == "sheetData" {
 			break
@@ -92,7 +103,7 @@ func (s *sheetText) readRow() {
 		if column = cmp.Or(columnOf(w.Attribute("r")), column+1); column <= previous || column > mostColumns {
 			w.Fail(record.BadSyntax, "cell %s does not follow the one before it, or is past column XFD", record.Quote(w.Attribute("r")))
 		}
-		if value := s.readCell(); len(value) > 0 && w.Err() == nil {
+		if value := s.mendComma(s.readCell(column)); len(value) > 0 && w.Err() == nil {
 			text, filled = appendQuoted(appendRepeated(text, ',', column-max(filled, 1)), value), column
 		}
 		if len(text) > mostRowBytes {
@@ -128,72 +139,6 @@ func columnOf(reference []byte) (column int) {
 		column = 26*column + int(reference[i]-'A') + 1
 	}
 	return column
-}
-
-// readCell returns the text of the cell that has just started, which is valid until the next.
-func (s *sheetText) readCell() []byte {
-	w := s.walker
-	var room [len("inlineStr")]byte
-	cellType, shown := append(room[:0], w.Attribute("t")...), s.book.styleAt(w.Attribute("s"))
-	stored, isFormula := s.value[:0], false
-	for element := range w.Children() {
-		switch element {
-		case "v":
-			stored = w.AppendText(stored[:0])
-		case "is":
-			stored = appendRichText(stored[:0], w)
-		case "f":
-			isFormula = true
-		}
-	}
-	if s.value = stored; len(stored) == 0 {
-		if isFormula && string(cellType) != "str" {
-			s.notes = record.Tally(s.notes, topic.EmptyFormula, int64(s.row))
-		}
-		return nil
-	}
-	switch string(cellType) {
-	case "", "n":
-		return s.spellNumber(stored, shown)
-	case "s":
-		return s.sharedString(stored)
-	case "b":
-		return []byte(map[bool]string{false: "FALSE", true: "TRUE"}[isTrue(stored)])
-	case "str":
-		return unescape(stored, 0)
-	}
-	return stored // text, an error such as #N/A, or a date in ISO 8601
-}
-
-func (b *workbook) styleAt(index []byte) style {
-	if at, ok := number.ParseWhole(index); ok && at >= 0 && at < int64(len(b.styles)) {
-		return b.styles[at]
-	}
-	return 0
-}
-
-func (s *sheetText) spellNumber(stored []byte, shown style) []byte {
-	spelled, ok := stored, false
-	if shown != 0 {
-		if days, isNumber := number.Parse(stored, false); isNumber {
-			spelled, ok = shown.appendTime(stored, days, s.book.isFrom1904)
-		}
-	}
-	if !ok {
-		spelled, ok = number.AppendStored(stored, stored)
-	}
-	if s.value = spelled; !ok {
-		return stored
-	}
-	return spelled[len(stored):]
-}
-
-func (s *sheetText) sharedString(index []byte) []byte {
-	text, ok := s.book.strings.at(index)
-	if !ok {
-		s.walker.Fail(record.BadSyntax, "a cell in row %d has string %s, and the workbook has %d", s.row, record.Quote(index), len(s.book.strings.ends))
-	}
-	return text
 }
 
 func appendRepeated(dst []byte, c byte, count int) []byte {
