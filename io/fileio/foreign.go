@@ -5,6 +5,7 @@ import "strings"
 // The kinds of file that have a remedy.
 const (
 	kindGeoPackage   = "a GeoPackage"
+	kindDBase        = "a dBASE table"
 	kindOldExcel     = "an Excel workbook that is .xls, is .xlsb or has a password"
 	kindOpenDocument = "an OpenDocument workbook or document"
 )
@@ -21,6 +22,7 @@ const (
 // files' names are made up, as the real input may be a pipe, compressed, or in a zip.
 var remedies = map[string]string{
 	kindGeoPackage:   "Convert it with GDAL: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson in.gpkg LAYER",
+	kindDBase:        "If it is part of a shapefile, name the .shp",
 	kindOldExcel:     "Save it as .xlsx, without a password",
 	kindOpenDocument: "Save it as .xlsx",
 }

@@ -67,6 +67,10 @@ func binaryKind(start []byte) string {
 	if hasAt(start, 8, ".FIT") && (start[0] == 12 || start[0] == 14) {
 		return kindFIT
 	}
+	// A table of dBASE III has its version, and then the year, month and day of its last change.
+	if hasAt(start, 0, "\x03") && len(start) > 32 && start[2]-1 < 12 && start[3]-1 < 31 {
+		return kindDBase
+	}
 	return ""
 }
 

@@ -121,6 +121,5 @@ func PromisesUnwritten(path string) bool {
 	if f := OfPath(path); f != nil {
 		return !f.Writes()
 	}
-	extension := Extension(path)
-	return slices.Contains(foreignExtensions, extension) || First(func(f *Format) bool { return slices.Contains(f.Sidecars, extension) }) != nil
+	return slices.Contains(foreignExtensions, Extension(path))
 }

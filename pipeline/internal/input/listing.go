@@ -36,17 +36,25 @@ func splitName(name string) (stem, compression string) {
 	return strings.TrimSuffix(plain, path.Ext(plain)), name[len(plain):]
 }
 
+// SidecarsOf returns the names of the files that would belong to one, going by its extension.
+func SidecarsOf(name string) (names []string) {
+	if f := format.OfPath(name); f != nil {
+		stem, _ := splitName(name)
+		for _, extension := range f.Sidecars {
+			names = append(names, stem+extension, stem+strings.ToUpper(extension))
+		}
+	}
+	return names
+}
+
 func withoutSidecars(skipped, data []fileio.Entry) []fileio.Entry {
 	isSidecar := map[string]bool{}
 	for i := 0; len(skipped) > 0 && i < len(data); i++ {
-		if f := format.OfPath(data[i].Name()); f != nil {
-			stem, _ := splitName(data[i].Name())
-			for _, extension := range f.Sidecars {
-				isSidecar[strings.ToLower(stem)+extension] = true
-			}
+		for _, name := range SidecarsOf(data[i].Name()) {
+			isSidecar[name] = true
 		}
 	}
-	return slices.DeleteFunc(skipped, func(e fileio.Entry) bool { return isSidecar[strings.ToLower(fileio.TrimCompression(e.Name()))] })
+	return slices.DeleteFunc(skipped, func(e fileio.Entry) bool { return isSidecar[fileio.TrimCompression(e.Name())] })
 }
 
 // passedOverLayers compares the layers of each zip, and those that are in none.

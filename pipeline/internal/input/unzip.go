@@ -6,8 +6,10 @@ import (
 
 	"github.com/klauspost/compress/zip"
 
+	"github.com/legwork-geo/legwork/io/fileio"
 	"github.com/legwork-geo/legwork/io/record"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
+	"github.com/legwork-geo/legwork/pipeline/internal/phrase"
 )
 
 // The members of a file that is a zip may expand to the larger of these. Real ones expand 5 to 40 times.
@@ -27,7 +29,8 @@ func (f *File) openUnzipped() error {
 		return nil
 	}
 	// A zip's directory is at its end, so one that is compressed or in another must be copied out.
-	if f.stream.Compression() != "" || f.member != "" || f.sizeBytes == unknownSize {
+	isNested := f.stream.Compression() != "" || f.member != ""
+	if isNested || f.sizeBytes == unknownSize {
 		if err := f.spool(f.stream); err != nil {
 			return err
 		}
@@ -36,6 +39,8 @@ func (f *File) openUnzipped() error {
 	f.close()
 	if err := f.findMainMember(); err != nil {
 		return err
+	} else if isNested && f.format == nil {
+		return &fileio.RefusedError{Name: f.Name, Kind: "a zip inside another compressed file"}
 	}
 	return f.openStream()
 }
@@ -58,6 +63,9 @@ func (f *File) findMainMember() error {
 	}
 	if f.format, f.member = format.OfZip(names); f.format == nil {
 		return nil
+	}
+	if given := f.set.settings.Reading.Format; given != nil && given != f.format {
+		return phrase.Refuse("{InputFormat}: %s is %s, not %s", f.Name, f.format.Name, given.Name)
 	}
 	// A member is held to the size that the directory gives, as it is read.
 	if expandedBytes > float64(max(mostExpansion*f.sizeBytes, alwaysAllowedBytes)) {
