@@ -26,7 +26,7 @@ type jobFiles struct {
 	streams           []paths.File // behind the results' writers
 	rejects           paths.File
 	stateIn, stateOut paths.File
-	inputs, others    []paths.File // the others are routes and zones
+	inputs, others    []paths.File // the others are routes, zones and sidecars
 }
 
 func (j *Job) files(ctx context.Context, requests []request) jobFiles {
@@ -45,6 +45,11 @@ func (j *Job) files(ctx context.Context, requests []request) jobFiles {
 			f.inputs = append(f.inputs, paths.File{Role: phrase.Of("an input"), Info: input.InfoOf(in.Reader)})
 		} else {
 			f.inputs = append(f.inputs, c.Read(phrase.Of("an input"), in.Name))
+		}
+	}
+	for _, file := range f.read() {
+		for _, sidecar := range input.SidecarsOf(file.Path) {
+			f.others = append(f.others, c.Written(phrase.Of("a part of %s", file.Path), sidecar))
 		}
 	}
 	return f
