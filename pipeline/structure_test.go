@@ -29,7 +29,7 @@ func sources(t *testing.T, mode parser.Mode) map[string]*ast.File {
 }
 
 func TestNoFormatIsNamedOutsideTheTable(t *testing.T) {
-	formatName := regexp.MustCompile(`(?i)csv|tsv|geojson|gpx|parquet|tcx`)
+	formatName := regexp.MustCompile(`(?i)csv|tsv|geojson|gpx|parquet|tcx|nmea|km[lz]|shapefile|xlsx`)
 	for path, file := range sources(t, 0) {
 		ast.Inspect(file, func(node ast.Node) bool {
 			var word string

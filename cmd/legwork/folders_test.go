@@ -164,29 +164,18 @@ func TestAFolderGivesEachDataFileOnceAndInOrder(t *testing.T) {
 
 func TestWhatCannotBeReadIsNamedWithItsConversion(t *testing.T) {
 	t.Parallel()
-	const rmc, vdm = "$GPRMC,123519,A,4807.038,N,01131.000,E,022.4,084.4,230394,003.1,W*6A\r\n", "!AIVDM,1,1,,A,15RTgt0PAso;90TKcjM8h6g208CQ,0*4A\n"
-	const kml = "<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document/></kml>"
 	for data, says := range map[string][2]string{
-		rmc:                                      {"NMEA", "gpsbabel -i nmea"},
-		"1.000,E*47\n" + rmc + "$GNGGA,1,2*00\n": {"NMEA", "gpsbabel -i nmea"},
-		packed(t, "gz", "", rmc):                 {"NMEA", "gpsbabel -i nmea"},
-		rmc + vdm:                                {"AIS", "gpsdecode"},
-		`\s:r1,c:1700000000*4A\` + vdm:           {"AIS", "gpsdecode"},
-		"2024-03-14 10:00:00 " + vdm:             {"AIS", "gpsdecode"},
-		kml:                                      {"KML", "gpsbabel -i kml"},
-		"<?xml version=\"1.0\"?>\n<!-- a -->" + kml:                         {"KML", "gpsbabel -i kml"},
-		zipWith(t, "doc.kml", kml, "files/a.png", ""):                       {"KMZ", "unzip -p"},
-		"AXXX001\r\nHFDTE130324\r\nB2350003330000S07015000WA0000000712\r\n": {"IGC", "gpsbabel -i igc"},
-		"\x00\x00\x27\x0a" + strings.Repeat("\x00", 96):                     {"a shapefile", "ogr2ogr"},
-		zipWith(t, "a.dbf", "", "a.shp", ""):                                {"a shapefile", "ogr2ogr"},
-		"SQLite format 3\x00" + strings.Repeat("\x00", 52) + "GPKG":         {"is a GeoPackage", "ogr2ogr"},
+		"SQLite format 3\x00" + strings.Repeat("\x00", 52) + "GPKG": {"is a GeoPackage", "ogr2ogr"},
+		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                          {"workbook that is .xls", "Save it as .xlsx"},
+		"\x03\x7c\x03\x0e" + strings.Repeat("\x00", 60):             {"dBASE", "name the .shp"},
+		zipWith(t, "xl/workbook.bin", ""):                           {".xlsb", "Save it as .xlsx"},
+		zipWith(t, "META-INF/manifest.xml", ""):                     {"OpenDocument", "Save it as .xlsx"},
+		packed(t, "gz", "", zipWith(t, "a.csv", twoFixes)):          {"is a zip", "inside another compressed file"},
 	} {
 		if got := call(t, data, "summary"); got.code != 1 || !strings.Contains(got.stderr, says[0]) || !strings.Contains(got.stderr, says[1]) {
 			t.Errorf("%.40q: got %+v, want exit code 1 and %q", data, got, says)
 		}
 	}
-	// Sentences of one kind are a table to whoever says so.
-	succeed(t, rmc, "enrich", "--no-header", "--lat", "2", "--lon", "9", "--on-error", "keep")
 }
 
 func TestPaddingAfterAGzipMemberIsNoDamage(t *testing.T) {

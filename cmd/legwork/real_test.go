@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -23,13 +24,15 @@ func realFile(t *testing.T, name string) string {
 
 const untimed = -1
 
-// realLogs have totals that were computed independently, to the centimetre.
-var realLogs = []struct {
+// realLog has totals that were computed independently, to the centimetre.
+type realLog struct {
 	name            string
 	flags           []string
 	rows, legs      int
 	metres, seconds float64
-}{
+}
+
+var realLogs = []realLog{
 	{"suez-ais.csv", []string{"--track", "ID"}, 22287, 22031, 33822207.82, 27124740},
 	{"liverpool-bus.csv", nil, 1533, 1517, 108084.70, 34259},
 	{"noaa-ais-excel.csv", []string{"--sort"}, 181, 159, 565131.54, 193740},
@@ -72,7 +75,7 @@ var realLogs = []struct {
 
 func TestRealLogsGiveTheirTotals(t *testing.T) {
 	t.Parallel()
-	for _, log := range realLogs {
+	for _, log := range slices.Concat(realLogs, realFeeds) {
 		t.Run(log.name, func(t *testing.T) {
 			t.Parallel()
 			ops := "distance,duration"
@@ -94,7 +97,7 @@ func TestRealLogsGiveTheirTotals(t *testing.T) {
 			if log.name == "danish-ais.csv" {
 				args = append(args, "--date-order", "dmy") // a summary prints its times
 			}
-			if log.name != "bike-trips.csv" { // which has no tracks
+			if log.name != "bike-trips.csv" && log.name != "fish-seines.xlsx" { // which have no tracks
 				_, metres = total(t, columnOf(t, succeed(t, "", append([]string{"summary"}, args...)...), "length_m"))
 				checkTotal(t, "the summary's length_m", metres, log.metres)
 			}
@@ -104,7 +107,7 @@ func TestRealLogsGiveTheirTotals(t *testing.T) {
 
 func TestInspectPrintsACommandThatRunsEachRealLog(t *testing.T) {
 	t.Parallel()
-	for _, log := range realLogs {
+	for _, log := range slices.Concat(realLogs, realFeeds) {
 		t.Run(log.name, func(t *testing.T) {
 			t.Parallel()
 			checkInspectedCommand(t, append([]string{realFile(t, log.name)}, log.flags...))
@@ -147,6 +150,9 @@ func TestRealFaultsAreNamed(t *testing.T) {
 	}{
 		{"german-stations.csv", "--lat Breite --lon Laenge", "german-stations.csv:6: ", 1},
 		{"noaa-ais-excel.csv", "", "backwards within a track 87 times", 0},
+		{"utm-trails.zip", "", `"NAD_1983_UTM_Zone_10N"`, 1},
+		{"gga-only.nmea", "", "--start-date 2024-03-14", 0},
+		{"fells-points.kml", "", "passed over 3 shapes", 0},
 		{"suez-ais.csv", "", `--track "ID"`, 0},
 		{"danish-ais.csv", "", "10 without a position", 0},
 		{"movebank-fisher.csv.gz", "", "1071 without a position", 0},
