@@ -27,6 +27,9 @@ func checkStreams(job pipeline.Job) error {
 		}
 	}
 	for flag, path := range map[string]string{"route": job.Route, "zones": job.Zones} {
+		if isShapefile(path) && !option.IsURL(path) {
+			return refuse("Give --"+flag+" a zip of its files.", "workers cannot read %s, which is a shapefile in several files", path)
+		}
 		if info, err := os.Stat(path); err != nil || info.IsDir() { // the launcher can read a pipe
 			if err := checkWholeFile(path, "Give --"+flag+" a file of its own."); err != nil {
 				return err
@@ -42,6 +45,10 @@ func checkStreams(job pipeline.Job) error {
 		return refuse(nameShards, "--output %s is not the name of a file", path)
 	}
 	return nil
+}
+
+func isShapefile(path string) bool {
+	return strings.EqualFold(filepath.Ext(fileio.TrimCompression(path)), ".shp")
 }
 
 // checkWholeFile refuses a local path that a worker cannot open as one file.

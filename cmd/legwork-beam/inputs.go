@@ -75,7 +75,9 @@ func (l *launch) expandURL(ctx context.Context, url string) (files []inputFile, 
 		for _, object := range below {
 			paths = append(paths, object.Name)
 		}
-		err = cmp.Or(failure, l.checkOutside(folder))
+		if err = cmp.Or(failure, l.checkOutside(folder)); err == nil && slices.ContainsFunc(paths, isShapefile) {
+			err = refuse("Name the .shp files, as in '"+folder+"*.shp'.", "workers cannot choose among the files of the shapefiles in %s", url)
+		}
 	}
 	if err == nil && len(paths) == 0 {
 		err = fmt.Errorf("no file matches %s", url)
