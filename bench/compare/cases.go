@@ -51,6 +51,9 @@ type input struct {
 	rows  int
 	write func(io.Writer) error
 
+	// sidecars are further files that belong to it.
+	sidecars []input
+
 	// table takes the place of write in Parquet, which holds its rows some times over.
 	table *input
 	times int
@@ -98,7 +101,7 @@ func allCases(rows int) []benchCase {
 	packedTenth := fleetLog("tenth.csv.gz", workload.CSV, rows/10, tracks)
 	columnar, longer := plain.asParquet("fleet.parquet", 1), plain.asParquet("longer.parquet", 10)
 	shorter := func(in input) contender { return legwork(fleetJob, in).named("a tenth as long") }
-	return []benchCase{
+	return append([]benchCase{
 		versus("fleet", "the fleet job", fleet, duckDB.on(plain), clickHouse.on(plain), copying.on(plain), shorter(tenth)),
 		versus("sorted", "the fleet job with --sort", legwork(fleetJob+" --sort", plain), duckDB.on(plain), clickHouse.on(plain)),
 		versus("shuffled", "--sort on rows in a random order", legwork(fleetJob+" --sort", shuffled), duckDB.on(shuffled), clickHouse.on(shuffled)),
@@ -152,7 +155,7 @@ func allCases(rows int) []benchCase {
 		versus("linestring-timed", "the same with times", legwork(fleetJob, long), legwork(fleetJob, vertices).named("Points")),
 		versus("route", "offsets from a route of 100,000 vertices", legwork(routeJob, roadside).along(100_000),
 			legwork(routeJob, roadside).along(1000).named("1,000 vertices")),
-	}
+	}, feedCases(rows)...)
 }
 
 func versus(name, about string, subject contender, peers ...contender) benchCase {

@@ -40,6 +40,11 @@ func (c contender) createInputs(dir string) error {
 
 // create writes the workload's file, unless another contender has.
 func (in input) create(dir string) error {
+	for _, sidecar := range in.sidecars {
+		if err := sidecar.create(dir); err != nil {
+			return err
+		}
+	}
 	file, err := os.OpenFile(filepath.Join(dir, in.file), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 	if errors.Is(err, fs.ErrExist) {
 		return nil

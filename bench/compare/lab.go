@@ -132,8 +132,11 @@ func (l *lab) run(ctx context.Context, c benchCase) (result, error) {
 			r.remarks = append(r.remarks, fmt.Sprintf("gzip -1 was skipped: %v", err))
 		}
 	}
-	if i := slices.IndexFunc(field, func(c contender) bool { return c.tool == gpsBabel }); i >= 0 {
+	if i := slices.IndexFunc(field, func(c contender) bool { return c.tool == gpsBabel || c.tool == ogr2ogr && c.extension == ".csv" }); i >= 0 {
 		return r, errors.Join(hasRows(ourOutput, r.rows), hasRows(field[i].output(dir, i), r.rows))
+	}
+	if slices.ContainsFunc(field, func(c contender) bool { return c.tool == gpsDecode }) { // which has a line for each name too
+		return r, hasRows(ourOutput, r.rows)
 	}
 	return r, nil
 }

@@ -16,7 +16,7 @@ import (
 func (l *lab) printSetting(ctx context.Context, w io.Writer) {
 	fmt.Fprintf(w, "- %s, %d cores, %s/%s, %s\n",
 		cmp.Or(cpuName(ctx), "Unknown CPU"), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
-	for _, t := range []tool{ours, duckDB, clickHouse, ogr2ogr, gpsBabel} {
+	for _, t := range []tool{ours, duckDB, clickHouse, ogr2ogr, gpsBabel, gpsDecode} {
 		if found, tried := l.tools[t]; tried && found.err == nil {
 			fmt.Fprintf(w, "- %s\n", found.version)
 		}

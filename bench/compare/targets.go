@@ -11,7 +11,7 @@ const (
 )
 
 // targets is what Legwork is held to, at the full size of each case.
-var targets = []target{
+var targets = append([]target{
 	faster("fleet", "DuckDB", 10),
 	faster("fleet", "DuckDB", 15),
 	faster("fleet", "DuckDB", 20),
@@ -85,7 +85,7 @@ var targets = []target{
 	slower("linestring-timed", "Points", 1),
 	memoryOverInput("linestring-timed", 5),
 	slower("route", "1,000 vertices", 3),
-}
+}, feedTargets...)
 
 // target is a limit on one figure of a case.
 type target struct {

@@ -20,9 +20,12 @@ const (
 
 	gpsBabel        tool = "GPSBabel"
 	gpsBabelReading tool = "GPSBabel, only reading"
+
+	gpsDecode      tool = "gpsdecode"
+	gpsDecodeTable tool = "gpsdecode -c" // which writes bare numbers between bars, in place of JSON
 )
 
-var gpsBabelFormats = map[string]string{".fit": "garmin_fit", ".gpx": "gpx"}
+var gpsBabelFormats = map[string]string{".fit": "garmin_fit", ".gpx": "gpx", ".nmea": "nmea", ".kml": "kml"}
 
 // installation is where a tool is and what it calls itself, or why it cannot be run.
 type installation struct {
@@ -47,6 +50,9 @@ func (l *lab) install(ctx context.Context, t tool) installation {
 	case gpsBabel, gpsBabelReading:
 		found.path = "gpsbabel"
 		found.version, found.err = outputOf(ctx, found.path, "-V")
+	case gpsDecode, gpsDecodeTable:
+		found.path = "gpsdecode"
+		found.version, found.err = outputOf(ctx, "sh", "-c", found.path+" -V 2>&1")
 	case copying:
 		found.path = l.self
 	}
@@ -63,7 +69,12 @@ func (l *lab) command(c contender, dir, output, ourOutput string) []string {
 			input = filepath.Join(input, "*"+c.input.file)
 		}
 		return []string{"node", program, input, output}
+	case gpsDecode, gpsDecodeTable: // it reads and writes only streams
+		return []string{"sh", "-c", "exec " + string(c.tool) + ` <"$0" >"$1"`, input, output}
 	case ogr2ogr:
+		if c.extension == ".csv" {
+			return []string{program, "-f", "CSV", "-lco", "GEOMETRY=AS_XY", output, input}
+		}
 		return []string{program, "-f", "GeoJSON", output, input}
 	case gpsBabel, gpsBabelReading:
 		files := c.members
