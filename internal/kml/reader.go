@@ -6,7 +6,6 @@ import (
 
 	"github.com/legwork-geo/legwork/internal/rowwise"
 	"github.com/legwork-geo/legwork/internal/topic"
-	"github.com/legwork-geo/legwork/internal/xmltoken"
 	"github.com/legwork-geo/legwork/io/record"
 )
 
@@ -93,34 +92,35 @@ func (r *reader) step(t *rowwise.Table) error {
 	return nil
 }
 
-// nextPlacemark moves to the next that has rows, and counts what it passes over.
+// nextPlacemark moves to the next that has rows, or returns io.EOF.
 func (r *reader) nextPlacemark(t *rowwise.Table) error {
 	for len(r.ready) == 0 {
-		p := r.current
-		err := r.document.next(p)
-		if err != nil && !xmltoken.IsEnd(err) {
+		err := r.document.next(r.current)
+		r.release()
+		if err == nil {
+			r.queue(t, r.current)
+		} else if len(r.ready) == 0 { // otherwise the document gives the error again, once those are done
 			return err
-		}
-		if r.release(); err != nil && len(r.ready) == 0 {
-			return err
-		} else if err != nil {
-			break
-		}
-		used := p.shapes(r.kind)
-		for range p.allShapes() - used {
-			t.Note(topic.PassedOver, p.line)
-		}
-		switch {
-		case used == 0:
-		case r.kind == TimedPoints && r.interrupted[p.folder]:
-			r.waiting, r.current = append(r.waiting, p), new(placemark)
-		default:
-			r.ready = append(r.ready, p)
 		}
 	}
 	r.current, r.ready = r.ready[0], r.ready[1:]
 	r.feature++
 	return nil
+}
+
+// queue lines a placemark up if it has rows, and counts what is passed over.
+func (r *reader) queue(t *rowwise.Table, p *placemark) {
+	used := p.shapes(r.kind)
+	for range p.allShapes() - used {
+		t.Note(topic.PassedOver, p.line)
+	}
+	switch {
+	case used == 0:
+	case r.kind == TimedPoints && r.interrupted[p.folder]:
+		r.waiting, r.current = append(r.waiting, p), new(placemark)
+	default:
+		r.ready = append(r.ready, p)
+	}
 }
 
 // release makes ready the placemarks of the folders that have ended. Those of an inner folder

@@ -26,7 +26,7 @@ func (in *input) take(length int) ([]byte, error) {
 	for in.taken = in.taken[:0]; len(in.taken) < length; {
 		more, err := in.stream.Peek(min(length-len(in.taken), in.stream.Size()))
 		in.taken, in.offset = append(in.taken, more...), in.offset+int64(len(more))
-		if err == io.EOF { //nolint:errorlint // one that wraps it is a failure
+		if err == io.EOF {
 			return nil, in.fail(errors.New("the file is cut short"))
 		} else if err != nil {
 			return nil, err

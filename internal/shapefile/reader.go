@@ -89,9 +89,10 @@ func (r *reader) step(t *rowwise.Table) error {
 // placeVertex makes each part of a line a track. So is a null shape, whose one row has no position.
 func (r *reader) placeVertex(t *rowwise.Table, at int) {
 	ends := r.shape.ends
-	if at == 0 {
+	switch {
+	case at == 0: // a null shape has no ends
 		r.track, r.part = r.track+1, 0
-	} else if at == ends[r.part] {
+	case at >= ends[r.part]:
 		r.track, r.part = r.track+1, r.part+1
 	}
 	t.SetInt(trackColumn, r.track)
