@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/legwork-geo/legwork/io/fileio"
+	"github.com/legwork-geo/legwork/io/store"
 	"github.com/legwork-geo/legwork/pipeline/internal/format"
 	"github.com/legwork-geo/legwork/pipeline/internal/input"
 	"github.com/legwork-geo/legwork/pipeline/internal/paths"
@@ -13,7 +14,10 @@ import (
 )
 
 // ListInput returns the files on disk that a job would read for an input's path, and those that it would skip.
-func ListInput(path string) (fileio.Listing, error) { return fileio.List(path, format.Extensions()) }
+func ListInput(path string) (fileio.Listing, error) {
+	listing, _, err := input.List(context.Background(), store.Disk{}, path, format.AsInput)
+	return listing, err
+}
 
 // jobFiles are those that a job names, by their roles.
 type jobFiles struct {
@@ -22,7 +26,7 @@ type jobFiles struct {
 	streams           []paths.File // behind the results' writers
 	rejects           paths.File
 	stateIn, stateOut paths.File
-	inputs, others    []paths.File // the others are routes and zones
+	inputs, others    []paths.File // the others are routes, zones and sidecars
 }
 
 func (j *Job) files(ctx context.Context, requests []request) jobFiles {
@@ -41,6 +45,11 @@ func (j *Job) files(ctx context.Context, requests []request) jobFiles {
 			f.inputs = append(f.inputs, paths.File{Role: phrase.Of("an input"), Info: input.InfoOf(in.Reader)})
 		} else {
 			f.inputs = append(f.inputs, c.Read(phrase.Of("an input"), in.Name))
+		}
+	}
+	for _, file := range f.read() {
+		for _, sidecar := range input.SidecarsOf(file.Path) {
+			f.others = append(f.others, c.Written(phrase.Of("a part of %s", file.Path), sidecar))
 		}
 	}
 	return f

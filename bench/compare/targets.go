@@ -12,7 +12,7 @@ const (
 )
 
 // targets is what Legwork is held to, at the full size of each case.
-var targets = []target{
+var targets = append([]target{
 	faster("fleet", "DuckDB", 10),
 	faster("fleet", "DuckDB", 15),
 	faster("fleet", "DuckDB", 20),
@@ -91,7 +91,7 @@ var targets = []target{
 	slower("state-crowd", "no state", 3),
 	memory("state-crowd", 400*megabyte),
 	within("only-new", time.Second),
-}
+}, feedTargets...)
 
 // target is a limit on one figure of a case.
 type target struct {

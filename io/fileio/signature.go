@@ -8,12 +8,13 @@ import (
 
 // The kinds of file that are recognised in more than one way.
 const (
-	kindExcel   = "an Excel workbook"
-	kindParquet = "a Parquet file"
-	kindArrow   = "an Arrow file"
-	kindImage   = "an image"
-	kindFIT     = "a FIT activity file"
-	kindTar     = "a tar archive"
+	kindExcel     = "an Excel workbook"
+	kindShapefile = "a shapefile"
+	kindParquet   = "a Parquet file"
+	kindArrow     = "an Arrow file"
+	kindImage     = "an image"
+	kindFIT       = "a FIT activity file"
+	kindTar       = "a tar archive"
 )
 
 const sqliteMagic = "SQLite format 3\x00"
@@ -23,7 +24,7 @@ var signatures = []struct {
 	offset      int
 	magic, kind string
 }{
-	{0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", kindExcel},
+	{0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", kindOldExcel},
 	{0, "PAR1\x15", kindParquet},
 	{0, "ARROW1\x00\x00", kindArrow},
 	{0, "\xff\xff\xff\xff", kindArrow},
@@ -65,6 +66,10 @@ func binaryKind(start []byte) string {
 	// A FIT header begins with its own length.
 	if hasAt(start, 8, ".FIT") && (start[0] == 12 || start[0] == 14) {
 		return kindFIT
+	}
+	// A table of dBASE III has its version, and then the year, month and day of its last change.
+	if hasAt(start, 0, "\x03") && len(start) > 32 && start[2]-1 < 12 && start[3]-1 < 31 {
+		return kindDBase
 	}
 	return ""
 }

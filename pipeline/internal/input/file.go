@@ -48,12 +48,16 @@ type File struct {
 	opening  []byte // the start of its text, until it is described
 	storage  Storage
 
+	// wantsZip is set while a zip is to be opened as its bytes, to see whether it is one file of some format.
+	wantsZip bool
+
 	// The current pass.
-	opened    io.Closer // what opener returned, or the file that is read in any order
-	stream    *fileio.Input
-	start     *startKeeper
-	reader    record.Reader
-	readBytes atomic.Int64
+	opened     io.Closer // what opener returned, or the file that is read in any order
+	stream     *fileio.Input
+	start      *startKeeper
+	reader     record.Reader
+	readBytes  atomic.Int64
+	companions companions
 
 	// isSurveying is set if the reader lists its columns, and isDescribed once an earlier one has given its sample.
 	isSurveying, isDescribed bool
@@ -114,7 +118,7 @@ func (f *File) Scan(look func(io.Reader) error) error {
 func (f *File) openStream() (err error) {
 	f.readBytes.Store(0)
 	options := fileio.Options{
-		Store: f.store, Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(format.IsBinary),
+		Store: f.store, Encoding: f.set.settings.Reading.Encoding, Progress: &f.readBytes, Member: f.member, Zips: &f.set.zips, Name: f.Name, Binary: new(f.isRaw),
 	}
 	if f.decoded {
 		options.Encoding, options.Member = "utf-8", ""
@@ -153,7 +157,7 @@ func (f *File) openReader(survey bool) (err error) {
 	if f.start != nil {
 		text = f.start
 	}
-	options := f.set.settings.Reading.Options
+	options := f.readOptions()
 	options.Survey, options.Fallback, options.IsDescribed = survey, f.fallback, f.isDescribed
 	newReader := f.format.NewReader
 	if f.outlined != nil {
@@ -191,6 +195,7 @@ func (f *File) noteStorage() {
 // close ends a pass. The reader and its buffers are freed once no batch has them.
 func (f *File) close() {
 	f.reader, f.start = nil, nil
+	f.companions.close()
 	if f.stream != nil {
 		f.noteStorage()
 		f.stream.Close()

@@ -62,7 +62,7 @@ type wording struct {
 	listsSubjects bool
 }
 
-var wordings = merged(fileWordings, cellWordings, jobWordings, stateWordings)
+var wordings = merged(fileWordings, feedWordings, cellWordings, jobWordings, stateWordings)
 
 func merged(tables ...map[record.Topic]wording) map[record.Topic]wording {
 	all := map[record.Topic]wording{}
